@@ -1,0 +1,86 @@
+# The tasks. mk/module.mk holds the build itself.
+#
+# Nothing here asks about the machine while the file is read, and the goals run in order, so that
+# `make deps test` works as the very first command.
+
+LUA ?= lua5.4
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
+
+MODULE = $(MAKE) --no-print-directory -f mk/module.mk $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
+VERSION_OF_LUA = $(shell $(LUA) -e 'io.write(_VERSION:sub(5))')
+SANITIZE = FLAVOR=asan CFLAGS=-O1 \
+  EXTRA_CFLAGS='-g -DTQ_SANITIZE -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
+
+.NOTPARALLEL:
+.PHONY: all module luajit asan deps deps-lint deps-bench demo test test-5.4 test-luajit test-asan \
+  lint format bench pictures install uninstall clean help
+
+all: module ## Build for Lua 5.4, and for LuaJIT if it is installed
+	@if pkg-config --exists luajit 2>/dev/null; then $(MODULE) LUA=luajit; fi
+
+module:
+	@$(MODULE) LUA=$(LUA)
+	@sh mk/launcher.sh $(LUA) "$(CURDIR)/lua" "$(CURDIR)/build/$(VERSION_OF_LUA)" > build/tilequilt
+	@chmod +x build/tilequilt
+
+luajit:
+	@$(MODULE) LUA=luajit
+
+asan:
+	@$(MODULE) LUA=lua5.4 $(SANITIZE)
+
+deps: ## Install what building and testing need (Debian, Ubuntu), or name it
+	@sh mk/deps.sh build test
+
+deps-lint: ## Install the linters
+	@sh mk/deps.sh build lint
+	@sh mk/stylua.sh
+
+deps-bench: ## Install the peers that the benchmark runs beside tilequilt
+	@sh mk/deps.sh build bench
+
+demo: module ## Render the example world to build/demo.png, and export it for Tiled
+	build/tilequilt render examples/demo.lua -o build/demo.png
+	build/tilequilt export examples/demo.lua -o build/demo.tmx
+
+test: test-5.4 test-luajit test-asan ## Test on both Luas, then under ASan and UBSan (SPEC=path picks tests)
+
+test-5.4: module
+	@sh tests/run.sh lua5.4 5.4 $(SPEC)
+
+test-luajit: luajit
+	@sh tests/run.sh luajit 5.1 $(SPEC)
+
+test-asan: asan
+	@sh tests/run.sh lua5.4 asan-5.4 $(SPEC)
+
+lint: ## Check format, lint, and compile with warnings as errors (FILES=paths picks files)
+	@sh mk/lint.sh $(FILES)
+
+format: ## Format the C and Lua files (FILES=paths picks files)
+	@sh mk/lint.sh --format $(FILES)
+
+bench: all ## Time the kernels beside their peers (ONLY=name picks benchmarks)
+	@sh tests/bench/run.sh $(ONLY)
+
+pictures: module ## Redraw the pictures in docs/ (ONLY=name picks scripts)
+	@sh docs/pictures/draw.sh $(ONLY)
+
+install: module ## Install the module and the command (PREFIX, DESTDIR, LUA=luajit)
+	@$(MODULE) LUA=$(LUA) PREFIX="$(PREFIX)" install
+	mkdir -p "$(DESTDIR)$(BINDIR)"
+	sh mk/launcher.sh $(LUA) "$(PREFIX)/share/lua/$(VERSION_OF_LUA)" \
+	  "$(PREFIX)/lib/lua/$(VERSION_OF_LUA)" > "$(DESTDIR)$(BINDIR)/tilequilt"
+	chmod 755 "$(DESTDIR)$(BINDIR)/tilequilt"
+
+uninstall: ## Remove what `make install` installed
+	@$(MODULE) LUA=$(LUA) PREFIX="$(PREFIX)" uninstall
+	rm -f "$(DESTDIR)$(BINDIR)/tilequilt"
+
+clean: ## Remove everything that was built
+	rm -rf build
+
+help: ## List these targets
+	@sed -n 's/^\([a-z0-9.-]*\):.*## \(.*\)/\1|\2/p' Makefile | awk -F'|' '{ printf "  %-12s %s\n", $$1, $$2 }'

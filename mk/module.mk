@@ -1,0 +1,110 @@
+# Builds and installs the module for one Lua. The Makefile and the rockspec call this.
+#
+#   LUA      the interpreter: lua5.4 or luajit
+#   FLAVOR   release, or a name under which to keep a build with other EXTRA_CFLAGS
+
+LUA ?= lua5.4
+FLAVOR ?= release
+CFLAGS ?= -O2
+PKG_CONFIG ?= pkg-config
+
+LUA_VERSION ?= $(shell $(LUA) -e 'io.write(_VERSION:sub(5))')
+LUA_VERSION := $(LUA_VERSION)
+ifeq ($(LUA_VERSION),)
+  $(error $(LUA) was not found: run `make deps`)
+endif
+
+package = $(shell for name in $(2); do $(PKG_CONFIG) $(1) $$name 2>/dev/null && break; done)
+LUA_PACKAGES = $(if $(filter 5.1,$(LUA_VERSION)),luajit) lua$(LUA_VERSION) lua-$(LUA_VERSION) lua
+LUA_CFLAGS ?= $(call package,--cflags,$(LUA_PACKAGES))
+PNG_CFLAGS ?= $(call package,--cflags,libpng)
+PNG_LIBS ?= $(or $(call package,--libs,libpng),-lpng) -lz
+HEADER_FLAGS := $(patsubst -I%,-isystem %,$(LUA_CFLAGS) $(PNG_CFLAGS))
+
+# Vector paths need GCC's vector extensions, which Clang has too. Others get plain C.
+MACROS := $(shell $(CC) $(CFLAGS) -dM -E -x c /dev/null 2>/dev/null | \
+  grep -owE '__GNUC__|__x86_64__|__aarch64__|__APPLE__|_WIN32')
+has = $(filter $(1),$(MACROS))
+ifneq ($(and $(call has,__GNUC__),$(call has,__x86_64__)),)
+  PATHS := plain sse2 avx2 avx512
+  PATH_DEFINES := -DTQ_HAVE_AVX512
+else ifneq ($(and $(call has,__GNUC__),$(call has,__aarch64__)),)
+  PATHS := plain neon
+  PATH_DEFINES := -DTQ_HAVE_NEON
+else
+  PATHS := plain
+endif
+FLAGS_avx2 := -mavx2
+FLAGS_avx512 := -mavx512f -mavx512dq -mavx512bw -mavx512vl
+
+LIBFLAG ?= $(if $(call has,__APPLE__),-bundle -undefined dynamic_lookup,-shared)
+LIB_EXTENSION ?= $(if $(call has,_WIN32),dll,so)
+
+# The core never sees Lua, so both Luas share its objects.
+CORE_DIR := build/objects/$(FLAVOR)
+OUT := build/$(if $(filter release,$(FLAVOR)),,$(FLAVOR)-)$(LUA_VERSION)
+MODULE := $(OUT)/tilequilt/core.$(LIB_EXTENSION)
+
+# Contraction would make arm64 and x86-64 disagree. It comes last, so that CFLAGS cannot undo it.
+ALL_CFLAGS := -std=c11 -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -Isrc -I$(OUT) $(HEADER_FLAGS) \
+  $(PATH_DEFINES) -Wall -Wextra -fPIC -fvisibility=hidden -pthread $(CPPFLAGS) $(CFLAGS) \
+  $(EXTRA_CFLAGS) -fno-fast-math -fno-math-errno -ffp-contract=off
+
+SOURCES := $(sort $(wildcard src/*/*.c))
+BINDING := $(filter src/bind/%,$(SOURCES))
+KERNELS := $(filter %.kernel.c,$(SOURCES))
+CORE := $(filter-out $(BINDING) $(KERNELS),$(SOURCES))
+OBJECTS := $(CORE:src/%.c=$(CORE_DIR)/%.o) $(BINDING:src/%.c=$(OUT)/%.o) \
+  $(foreach path,$(PATHS),$(KERNELS:src/%.kernel.c=$(CORE_DIR)/%.$(path).o))
+
+.PHONY: module objects install uninstall flags FORCE
+.DELETE_ON_ERROR:
+
+module: $(MODULE)
+objects: $(OBJECTS)
+	@:
+
+$(MODULE): $(OBJECTS)
+	@mkdir -p $(@D)
+	@echo "link $@"
+	@$(CC) $(LIBFLAG) $(EXTRA_CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(PNG_LIBS) $(LUA_LIBS) -lm
+
+compile = @mkdir -p $(@D) && $(CC) $(ALL_CFLAGS) $(1) -MMD -MP -c $< -o $@
+
+$(CORE_DIR)/%.o: src/%.c
+	$(call compile)
+
+$(OUT)/bind/%.o: src/bind/%.c | $(OUT)/topics.inc
+	$(call compile)
+
+define kernel_rule
+$(CORE_DIR)/%.$(1).o: src/%.kernel.c
+	$$(call compile,-DTQ_PATH_$(1) $(FLAGS_$(1)))
+endef
+$(foreach path,$(PATHS),$(eval $(call kernel_rule,$(path))))
+
+# See src/bind/topics.h. Rewritten only when it changes, so that nothing is rebuilt in vain.
+TOPICS := $(shell sed -n 's/^void tq_open_\([a-z0-9_]*\).*/\1/p' $(BINDING))
+$(OUT)/topics.inc: FORCE
+	@mkdir -p $(@D)
+	@echo '#define TQ_TOPICS(X) $(foreach topic,$(TOPICS),X($(topic)))' > $@.new
+	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+# For tools that compile the sources themselves.
+flags: $(OUT)/topics.inc
+	@echo $(ALL_CFLAGS)
+
+PREFIX ?= /usr/local
+LUADIR ?= $(PREFIX)/share/lua/$(LUA_VERSION)
+LIBDIR ?= $(PREFIX)/lib/lua/$(LUA_VERSION)
+
+install: $(MODULE)
+	mkdir -p "$(DESTDIR)$(LUADIR)" "$(DESTDIR)$(LIBDIR)/tilequilt"
+	cp -R lua/tilequilt "$(DESTDIR)$(LUADIR)/"
+	rm -f "$(DESTDIR)$(LIBDIR)/tilequilt/$(notdir $(MODULE))"
+	cp $(MODULE) "$(DESTDIR)$(LIBDIR)/tilequilt/"
+
+uninstall:
+	rm -rf "$(DESTDIR)$(LUADIR)/tilequilt" "$(DESTDIR)$(LIBDIR)/tilequilt"
+
+-include $(OBJECTS:.o=.d)
