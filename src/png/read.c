@@ -1,0 +1,88 @@
+#include <string.h>
+
+#include "png/callbacks.h"
+#include "png/codec.h"
+
+struct TqPngReader {
+  TqContext *context;
+  png_structp png;
+  png_infop info;
+  const uint8_t *next;
+  size_t left;
+};
+
+static void read_bytes(png_structp png, png_bytep to, size_t size) {
+  TqPngReader *const reader = png_get_io_ptr(png);
+  if (size > reader->left) png_error(png, "the file is cut short");
+  memcpy(to, reader->next, size);
+  reader->next += size;
+  reader->left -= size;
+}
+
+static TqStatus read_header(TqPngReader *reader) {
+  if (setjmp(png_jmpbuf(reader->png))) return TQ_FAILED;
+  png_set_read_fn(reader->png, reader, read_bytes);
+  // Skips every chunk that holds no samples, so none can cost memory or change a value.
+  png_set_keep_unknown_chunks(reader->png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+  png_read_info(reader->png, reader->info);
+  return TQ_OK;
+}
+
+TqStatus tq_png_open(TqContext *context, const uint8_t *bytes, size_t size, TqPngReader **reader,
+                     int32_t *width, int32_t *height) {
+  if (size < 8 || png_sig_cmp(bytes, 0, 8) != 0) return tq_fail(context, "not a PNG file");
+  TqPngReader *const opened = TQ_NEW(context, TqPngReader, 1);
+  png_structp png = TQ_PNG_CREATE(png_create_read_struct_2, context);
+  png_infop info = png_create_info_struct(png);
+  if (!opened || !info) return TQ_NO_MEMORY;
+  *opened = (TqPngReader){context, png, info, bytes, size};
+  TQ_TRY(read_header(opened));
+  *reader = opened;
+  *width = (int32_t)png_get_image_width(png, info);
+  *height = (int32_t)png_get_image_height(png, info);
+  if (tq_raster_size_allowed(*width, *height)) return TQ_OK;
+  return tq_fail(context, "the picture is %dx%d, past the size limit", *width, *height);
+}
+
+// Reads the whole picture in the layout that the transforms set so far give.
+static const uint8_t *read_rows(const TqPngReader *reader, uint8_t *samples) {
+  const int passes = png_set_interlace_handling(reader->png);
+  png_read_update_info(reader->png, reader->info);
+  const size_t row_size = png_get_rowbytes(reader->png, reader->info);
+  const size_t height = png_get_image_height(reader->png, reader->info);
+  if (!samples) samples = tq_arena_take(&reader->context->arena, height, row_size);
+  for (int pass = 0; samples && pass < passes; pass++) {
+    for (size_t y = 0; y < height; y++) png_read_row(reader->png, samples + y * row_size, NULL);
+  }
+  return samples;
+}
+
+static TqStatus read_image(const TqPngReader *reader, TqImage *out) {
+  png_set_expand(reader->png);
+  png_set_scale_16(reader->png);
+  png_set_gray_to_rgb(reader->png);
+  png_set_add_alpha(reader->png, 0xffff, PNG_FILLER_AFTER);
+  read_rows(reader, out->bytes);
+  return TQ_OK;
+}
+
+static double sample_16(const uint8_t *sample) { return sample[0] << 8 | sample[1]; }
+
+static TqStatus read_field(const TqPngReader *reader, TqField *out) {
+  png_set_expand_16(reader->png);
+  const uint8_t *pixel = read_rows(reader, NULL);
+  if (!pixel) return TQ_NO_MEMORY;
+  const size_t channels = png_get_channels(reader->png, reader->info);
+  for (int32_t i = 0; i < tq_raster_count(out); i++, pixel += 2 * channels) {
+    const double level = channels < 3
+                             ? sample_16(pixel)
+                             : (sample_16(pixel) + sample_16(pixel + 2) + sample_16(pixel + 4)) / 3;
+    out->values[i] = (float)(level / 65535);
+  }
+  return TQ_OK;
+}
+
+TqStatus tq_png_read(TqPngReader *reader, TqRaster *out) {
+  if (setjmp(png_jmpbuf(reader->png))) return TQ_FAILED;
+  return out->kind == TQ_IMAGE ? read_image(reader, out) : read_field(reader, out);
+}
