@@ -1,0 +1,106 @@
+-- The `tilequilt` command. Each subcommand is a module in cli/commands.
+local errors = require "tilequilt.util.errors"
+local flags = require "tilequilt.cli.flags"
+
+local cli = {}
+
+---@class tq.Command
+---@field summary string one line
+---@field inputs string such as "RECIPE"; "TEXTURE..." takes one or more
+---@field example string
+---@field options tq.Schema
+---@field run fun(inputs: string[], given: table): true?, string? `given` has no defaults filled in
+
+local COMMANDS = { "render", "export", "seamless", "tileset", "terrain", "measure" }
+
+---@param name string
+---@return tq.Command
+local function command_named(name)
+  for _, known in ipairs(COMMANDS) do
+    if name == known then
+      return (require("tilequilt.cli.commands." .. name))
+    end
+  end
+  errors.raise('unknown command "%s"%s', name, errors.suggest(name, COMMANDS))
+end
+
+---@return string
+local function overview()
+  local lines = { "Usage: tilequilt COMMAND [OPTIONS]\n\nCommands:\n" }
+  for _, name in ipairs(COMMANDS) do
+    lines[#lines + 1] = ("  %-10s %s\n"):format(name, command_named(name).summary)
+  end
+  return table.concat(lines) .. "\n`tilequilt COMMAND --help` shows a command's options.\n"
+end
+
+---@param name string
+---@return string
+local function help(name)
+  local command = command_named(name)
+  return ("Usage: tilequilt %s %s [OPTIONS]\n\n%s.\n\nOptions:\n%s%s\nExample:\n  %s\n"):format(
+    name,
+    command.inputs,
+    command.summary,
+    flags.help(command.options),
+    flags.help {
+      { "help", "boolean", short = "h", help = "show this help" },
+      { "version", "boolean", help = "show the version" },
+    },
+    command.example
+  )
+end
+
+---@param words string[]
+---@return string? text what to print in place of running a command
+local function requested_text(words)
+  if words[1] == nil or words[1] == "help" then
+    return words[2] and help(words[2]) or overview()
+  end
+  for i, word in ipairs(words) do
+    if word == "--version" then
+      return "tilequilt " .. require("tilequilt").version .. "\n"
+    elseif word == "--help" or word == "-h" then
+      return i > 1 and help(words[1]) or overview()
+    elseif word == "--" then
+      return nil
+    end
+  end
+end
+
+---@param words string[]
+---@return any ok
+---@return string? message
+local function run(words)
+  local text = requested_text(words)
+  if text then
+    return io.stdout:write(text)
+  end
+  local name = table.remove(words, 1)
+  local command = command_named(name)
+  local inputs, given = flags.parse(command.options, words)
+  if #inputs == 0 or #inputs > 1 and not command.inputs:find("...", 1, true) then
+    return nil, ("%s takes %s, as in: %s"):format(name, command.inputs, command.example)
+  end
+  return command.run(inputs, given)
+end
+
+---Runs a command line. A failure prints one line.
+---@param arguments string[]
+---@return integer status for `os.exit`
+function cli.main(arguments)
+  local words = {}
+  for i, word in ipairs(arguments) do
+    words[i] = word
+  end
+  local ran, ok, message = pcall(run, words)
+  if ran and ok then
+    return 0
+  end
+  message = tostring(ran and message or ok):gsub("%s*\n%s*", " ")
+  -- Misuse that no recipe is to blame for points at the launcher, which helps nobody.
+  local launcher = (arguments[0] or ""):gsub("%p", "%%%0")
+  io.stderr:write("tilequilt: ", (message:gsub("^" .. launcher .. ":%d+: ", "")), "\n")
+  return 1
+end
+
+return cli

@@ -1,0 +1,54 @@
+-- Fields: finite arrays of floats, such as heights, masks and costs.
+local core = require "tilequilt.core"
+local files = require "tilequilt.util.files"
+local png = require "tilequilt.raster.png"
+
+---@class tq.Field
+---@field size fun(self: tq.Field): integer, integer The width and height.
+---@field get fun(self: tq.Field, x: integer, y: integer): number
+---@field set fun(self: tq.Field, x: integer, y: integer, value: number): tq.Field Writes a value.
+---@field fill fun(self: tq.Field, x: integer, y: integer, width: integer, height: integer, value: number): tq.Field Writes a rectangle, clipped to the field.
+---@field crop fun(self: tq.Field, x: integer, y: integer, width: integer, height: integer): tq.Field A copy of a rectangle.
+---@field copy fun(self: tq.Field): tq.Field
+---@field paste fun(self: tq.Field, other: tq.Field, x: integer, y: integer): tq.Field Writes another field's values over these.
+---@field bytes fun(self: tq.Field): string The values, row by row, as little-endian 32-bit floats.
+local Field = core.types.field
+
+local field = {}
+
+---A new field, filled with a value or with 0.
+---@param width integer
+---@param height integer
+---@param value number?
+---@return tq.Field
+function field.new(width, height, value)
+  return core.new_raster("field", width, height, value)
+end
+
+---Decodes a PNG, with its full range as 0..1 and no gamma.
+---@param bytes string
+---@return tq.Field? field
+---@return string? message
+function field.decode(bytes)
+  return core.decode_field(bytes)
+end
+
+---Reads a PNG file, with its full range as 0..1 and no gamma.
+---@param path string
+---@return tq.Field? field
+---@return string? message
+function field.load(path)
+  return files.load(path, field.decode)
+end
+
+---The least and the greatest value.
+---@return number low
+---@return number high
+function Field:range()
+  return core.field_range(self)
+end
+
+Field.encode = png.encode
+Field.save = png.save
+
+return field

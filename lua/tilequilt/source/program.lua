@@ -1,0 +1,117 @@
+-- Flattens source graphs into programs for the core. A node that is shared runs once.
+local core = require "tilequilt.core"
+local errors = require "tilequilt.util.errors"
+
+local program = {}
+
+local MAX_INSTRUCTIONS = 16384
+local OPERANDS = { "a", "b", "c" }
+local MOVES_POINTS = { shift = true, scale = true, warp = true }
+
+---One instruction, before it has registers.
+---@class tq.Step
+---@field node tq.Node
+---@field inputs tq.Step[]
+---@field points tq.Step? where it is evaluated; nil for the area asked for
+---@field known table<tq.Node, tq.Step>? of a step that moves points: what was evaluated there
+
+---@param nodes tq.Node[]
+---@return tq.Step[] steps each after those it reads
+---@return tq.Step[] outputs
+local function order_steps(nodes)
+  local steps, known_at_root = {}, {}
+  local function visit(node, points)
+    local known = points and points.known or known_at_root
+    if not known[node] then
+      local step = { node = node, inputs = {}, points = points }
+      for i, input in ipairs(node.inputs) do
+        step.inputs[i] = visit(input, points)
+      end
+      if #steps == MAX_INSTRUCTIONS then
+        errors.raise("a source may have at most %d operations", MAX_INSTRUCTIONS)
+      end
+      steps[#steps + 1] = step
+      step.known = node.moved and {}
+      known[node] = node.moved and visit(node.moved, step) or step
+    end
+    return known[node]
+  end
+  local outputs = {}
+  for i, node in ipairs(nodes) do
+    outputs[i] = visit(node, nil)
+  end
+  return steps, outputs
+end
+
+---Gives each step a register, reusing those whose last reader has run.
+---@param steps tq.Step[]
+---@param outputs tq.Step[]
+---@return table<tq.Step, integer> registers
+---@return integer value_count
+---@return integer points_count
+local function allocate(steps, outputs)
+  local values, points = { count = 0 }, { count = 1 }
+  local registers = {}
+  local function claim(step)
+    local pool = MOVES_POINTS[step.node.op] and points or values
+    if not registers[step] then
+      registers[step] = table.remove(pool) or pool.count
+      pool.count = math.max(pool.count, registers[step] + 1)
+    end
+    return pool
+  end
+  for _, step in ipairs(outputs) do
+    claim(step)
+  end
+  -- Going backward, a register is claimed by its last reader and freed by its writer.
+  for i = #steps, 1, -1 do
+    local step = steps[i]
+    local pool = claim(step)
+    for _, input in ipairs(step.inputs) do
+      claim(input)
+    end
+    if step.points then
+      claim(step.points)
+    end
+    table.insert(pool, registers[step])
+  end
+  return registers, values.count, points.count
+end
+
+---Compiles sources that are evaluated together.
+---@param sources tq.Source[]
+---@param seed integer|string the world's; each source mixes its own with it
+---@return fun(x: number, y: number, width: integer, height: integer): tq.Field ... one per source
+function program.compile(sources, seed)
+  local nodes = {}
+  for i, source in ipairs(sources) do
+    nodes[i] = source._node
+  end
+  local steps, outputs = order_steps(nodes)
+  local registers, value_count, points_count = allocate(steps, outputs)
+  local instructions, functions = {}, {}
+  for i, step in ipairs(steps) do
+    local node = step.node
+    instructions[i] = {
+      op = node.op,
+      out = registers[step],
+      at = step.points and registers[step.points] or 0,
+      numbers = node.numbers,
+      sampler = node.sampler,
+      seed = node.sampler and core.hash(seed, node.seed),
+    }
+    for position, operand in ipairs(OPERANDS) do
+      instructions[i][operand] = step.inputs[position] and registers[step.inputs[position]] or 0
+    end
+    functions[i] = node.call or false
+  end
+  for i, step in ipairs(outputs) do
+    outputs[i] = registers[step]
+  end
+  local compiled = core.new_program(instructions, outputs, value_count, points_count)
+  return function(x, y, width, height)
+    return compiled:run(functions, x, y, width, height)
+  end
+end
+
+return program

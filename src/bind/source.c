@@ -1,0 +1,136 @@
+// Programs: source graphs as lua/tilequilt/source/program.lua flattens them.
+#include <float.h>
+#include <math.h>
+
+#include "bind/bind.h"
+#include "bind/topics.h"
+#include "source/program.h"
+
+static const char *const PROGRAM_TYPE = "tilequilt.program";
+
+enum { MAX_OUTPUTS = 1024 };
+
+// In the order of TqOp.
+static const char *const OPS[] = {
+    "constant", "add",   "subtract",     "multiply", "divide", "min",   "max",   "abs",  "less",
+    "select",   "curve", "smooth_curve", "sample",   "call",   "shift", "scale", "warp", NULL};
+
+// New memory that lives as long as the userdata at `owner`.
+static void *attach(lua_State *L, int owner, int32_t count, size_t item_size) {
+  void *const memory = tq_push_object(L, NULL, (size_t)count * item_size);
+  tq_keep_alive(L, owner, -1);
+  lua_pop(L, 1);
+  return memory;
+}
+
+static void read_numbers(lua_State *L, int owner, int table, TqInstruction *step) {
+  const int list = tq_push_option(L, table, "numbers");
+  step->number_count = tq_check_list(L, list, "numbers", 2 * TQ_MAX_CURVE_POINTS);
+  if (step->number_count < 2 || step->number_count % 2 != 0) tq_raise(L, "numbers come in pairs");
+  double *const numbers = attach(L, owner, step->number_count, sizeof *numbers);
+  for (int32_t i = 0; i < step->number_count; i++) {
+    lua_rawgeti(L, list, i + 1);
+    numbers[i] = tq_check_number(L, -1, "a number in a source", -FLT_MAX, FLT_MAX);
+    lua_pop(L, 1);
+  }
+  step->numbers = numbers;
+}
+
+static TqInstruction read_instruction(lua_State *L, int owner, const TqProgram *program) {
+  const int table = lua_gettop(L);
+  const int32_t last_value = program->value_count - 1, last_points = program->points_count - 1;
+  TqInstruction step = {.op = (TqOp)tq_option_choice(L, table, "op", OPS)};
+  step.out = tq_option_int(L, table, "out", 0, step.op > TQ_OP_CALL ? last_points : last_value);
+  step.a = tq_option_int(L, table, "a", 0, last_value);
+  step.b = tq_option_int(L, table, "b", 0, last_value);
+  step.c = tq_option_int(L, table, "c", 0, last_value);
+  step.at = tq_option_int(L, table, "at", 0, last_points);
+  if (step.op == TQ_OP_SAMPLE) {
+    step.seed = tq_option_seed(L, table, "seed");
+    step.sampler =
+        tq_check_object(L, tq_push_option(L, table, "sampler"), "sampler", TQ_SAMPLER_TYPE);
+    tq_keep_alive(L, owner, -1);
+  } else if (step.op == TQ_OP_CONSTANT || step.op == TQ_OP_CURVE || step.op == TQ_OP_SMOOTH_CURVE ||
+             step.op == TQ_OP_SHIFT || step.op == TQ_OP_SCALE) {
+    read_numbers(L, owner, table, &step);
+  }
+  lua_settop(L, table);
+  return step;
+}
+
+// new_program(instructions, outputs, value_count, points_count)
+static int new_program(lua_State *L) {
+  TqProgram shape = {0};
+  shape.instruction_count = tq_check_list(L, 1, "instructions", TQ_MAX_INSTRUCTIONS);
+  shape.output_count = tq_check_list(L, 2, "outputs", MAX_OUTPUTS);
+  shape.value_count = tq_check_int(L, 3, "value_count", 1, TQ_MAX_INSTRUCTIONS);
+  shape.points_count = tq_check_int(L, 4, "points_count", 1, TQ_MAX_INSTRUCTIONS);
+  if (shape.output_count == 0) tq_raise(L, "a program needs an output");
+  TqProgram *const program = tq_push_object(L, PROGRAM_TYPE, sizeof *program);
+  const int owner = lua_gettop(L);
+  TqInstruction *const steps = attach(L, owner, shape.instruction_count, sizeof *steps);
+  int32_t *const outputs = attach(L, owner, shape.output_count, sizeof *outputs);
+  for (int32_t i = 0; i < shape.instruction_count; i++) {
+    lua_rawgeti(L, 1, i + 1);
+    steps[i] = read_instruction(L, owner, &shape);
+    lua_pop(L, 1);
+  }
+  for (int32_t i = 0; i < shape.output_count; i++) {
+    lua_rawgeti(L, 2, i + 1);
+    outputs[i] = tq_check_int(L, -1, "an output", 0, shape.value_count - 1);
+    lua_pop(L, 1);
+  }
+  shape.instructions = steps;
+  shape.outputs = outputs;
+  *program = shape;
+  return 1;
+}
+
+enum { FUNCTIONS = 2 }; // the argument of `run` that maps instructions to Lua functions
+
+// Whole numbers go to Lua 5.4 as integers, so that they print as they do on LuaJIT.
+static void push_coordinate(lua_State *L, double coordinate) {
+  if (LUA_VERSION_NUM > 501 && coordinate == floor(coordinate)) {
+    lua_pushinteger(L, (lua_Integer)coordinate);
+  } else {
+    lua_pushnumber(L, coordinate);
+  }
+}
+
+static void call_lua(void *host, int32_t instruction, const TqPoints *points, float *out) {
+  lua_State *const L = host;
+  for (int32_t i = 0; i < points->count; i++) {
+    lua_rawgeti(L, FUNCTIONS, instruction + 1);
+    push_coordinate(L, points->x[i]);
+    push_coordinate(L, points->y[i]);
+    lua_call(L, 2, 1);
+    out[i] = tq_check_float(L, -1, "the result of a source's function");
+    lua_pop(L, 1);
+  }
+}
+
+// program:run(functions, x, y, width, height) gives one field per output.
+static int run(lua_State *L) {
+  const TqProgram *const program = tq_check_object(L, 1, "self", PROGRAM_TYPE);
+  tq_check_list(L, FUNCTIONS, "functions", TQ_MAX_INSTRUCTIONS);
+  const double reach = (double)(TQ_MAX_COORDINATE - TQ_MAX_SIDE);
+  const double x = tq_check_number(L, 3, "x", -reach, reach);
+  const double y = tq_check_number(L, 4, "y", -reach, reach);
+  const int32_t width = tq_check_int(L, 5, "width", 1, TQ_MAX_SIDE);
+  const int32_t height = tq_check_int(L, 6, "height", 1, TQ_MAX_SIDE);
+  luaL_checkstack(L, program->output_count + LUA_MINSTACK, "too many sources at once");
+  TqField *fields[MAX_OUTPUTS];
+  for (int32_t i = 0; i < program->output_count; i++) {
+    fields[i] = tq_push_raster(L, TQ_FIELD, width, height);
+  }
+  TqContext *const context = tq_begin(L);
+  tq_end(L, context, tq_program_run(context, program, (TqCallback){call_lua, L}, x, y, fields));
+  return program->output_count;
+}
+
+void tq_open_source(lua_State *L) {
+  static const luaL_Reg functions[] = {{"new_program", new_program}, {NULL, NULL}};
+  static const luaL_Reg methods[] = {{"run", run}, {NULL, NULL}};
+  tq_register(L, functions);
+  tq_define_type(L, PROGRAM_TYPE, methods);
+}

@@ -1,0 +1,166 @@
+#include "noise/octave.h"
+
+#include "simd/vector.h"
+
+// Points of the plane as a lattice cell and a fraction in [0, 1].
+typedef struct {
+  vi column, row;
+  vf u, v;
+} Position;
+
+typedef struct {
+  uint32_t seed;
+  int32_t columns, rows;
+  int32_t shear; // the columns by which the lattice has slipped after `rows` rows
+} Lattice;
+
+typedef TQ_VECTOR_OF(double) vd;
+typedef TQ_VECTOR_OF(uint64_t) vq;
+
+// Adding 1.5 * 2^52 rounds a double to a whole number and leaves that number in its low bits. Only
+// the fraction becomes a float, so precision is the same everywhere.
+TQ_INLINE vf split(const double *x, const double *y, const double axis[3], vi *cell) {
+  vd xs, ys;
+  memcpy(&xs, x, sizeof xs);
+  memcpy(&ys, y, sizeof ys);
+  const vd along = xs * axis[0] + ys * axis[1] + axis[2];
+  const vd rounded = along + 0x1.8p52;
+  vq bits;
+  memcpy(&bits, &rounded, sizeof bits);
+  *cell = (vi)TQ_CONVERT(bits, vu);
+  return TQ_CONVERT(along - (rounded - 0x1.8p52), vf) + 0.5F;
+}
+
+TQ_INLINE vi repeats_before(vi index, int32_t period) {
+  return vi_floor((vf_from_int(index) + 0.5F) * (1.0F / (float)period));
+}
+
+// The hash of the lattice point (du, dv) away from a position's cell. Its high bits are the best.
+TQ_INLINE vu hash_at(Lattice lattice, Position at, vu du, vu dv) {
+  vu column = (vu)at.column, row = (vu)at.row;
+  vu bits;
+  if (lattice.rows) {
+    const vi laps = repeats_before((vi)(row + dv), lattice.rows);
+    row += dv - (vu)(laps * lattice.rows);
+    column += du - (vu)(laps * lattice.shear);
+    column -= (vu)(repeats_before((vi)column, lattice.columns) * lattice.columns);
+    bits = column * 0x9e3779b1U + row * 0x7feb352dU + lattice.seed;
+  } else { // the same sum, grouped so that the points of a cell share its first part
+    bits = (column * 0x9e3779b1U + row * 0x7feb352dU + lattice.seed) +
+           (du * 0x9e3779b1U + dv * 0x7feb352dU);
+  }
+  bits = (bits ^ bits >> 16) * 0x85ebca6bU;
+  return (bits ^ bits >> 13) * 0xc2b2ae35U;
+}
+
+TQ_INLINE vu hash_near(Lattice lattice, Position at, int32_t du, int32_t dv) {
+  return hash_at(lattice, at, vu_all((uint32_t)du), vu_all((uint32_t)dv));
+}
+
+// In [-1, 1], from the high bits.
+TQ_INLINE vf signed_unit(vu hash) { return vf_from_int((vi)hash) * 0x1p-31F; }
+
+static const float GRADIENT_LENGTH = 2.6131259F;
+
+// The dot product with one of eight evenly spread gradients: (1 + sqrt 2, 1), swapped and flipped.
+TQ_INLINE vf gradient(vu hash, vf x, vf y) {
+  const vu swap = vi_less((vi)hash, (vi){0});
+  const vf major = vf_from_bits(vf_bits(vf_select(swap, y, x)) ^ (hash << 1 & 0x80000000U));
+  const vf minor = vf_from_bits(vf_bits(vf_select(swap, x, y)) ^ (hash << 2 & 0x80000000U));
+  return major * 2.4142136F + minor;
+}
+
+TQ_INLINE vf simplex_corner(vu hash, vf x, vf y) {
+  const vf falloff = vf_max(0.75F - x * x - y * y, vf_all(0));
+  const vf squared = falloff * falloff;
+  return squared * squared * gradient(hash, x, y);
+}
+
+TQ_INLINE vf simplex(Lattice lattice, Position at) {
+  const float row_height = 0.8660254F;
+  const vf x = at.u - 0.5F * at.v, y = at.v * row_height;
+  const vu upper = vf_less(at.v, at.u);
+  const vu middle = vu_select(upper, hash_near(lattice, at, 1, 0), hash_near(lattice, at, 0, 1));
+  const vf sum = simplex_corner(hash_near(lattice, at, 0, 0), x, y) +
+                 simplex_corner(middle, x - vf_select(upper, vf_all(1), vf_all(-0.5F)),
+                                y - vf_select(upper, vf_all(0), vf_all(row_height))) +
+                 simplex_corner(hash_near(lattice, at, 1, 1), x - 0.5F, y - row_height);
+  return sum * (15.99F / GRADIENT_LENGTH);
+}
+
+TQ_INLINE vf fade(vf t) { return t * t * t * (t * (t * 6.0F - 15.0F) + 10.0F); }
+
+TQ_INLINE vf interpolate(Position at, vf top_left, vf top_right, vf bottom_left, vf bottom_right) {
+  const vf across = fade(at.u);
+  return vf_lerp(vf_lerp(top_left, top_right, across), vf_lerp(bottom_left, bottom_right, across),
+                 fade(at.v));
+}
+
+TQ_INLINE vf slope_from(Lattice lattice, Position at, int32_t du, int32_t dv) {
+  return gradient(hash_near(lattice, at, du, dv), at.u - (float)du, at.v - (float)dv);
+}
+
+TQ_INLINE vf perlin(Lattice lattice, Position at) {
+  return interpolate(at, slope_from(lattice, at, 0, 0), slope_from(lattice, at, 1, 0),
+                     slope_from(lattice, at, 0, 1), slope_from(lattice, at, 1, 1)) *
+         (1.52F / GRADIENT_LENGTH);
+}
+
+TQ_INLINE vf value(Lattice lattice, Position at) {
+  const vf mixed = interpolate(
+      at, signed_unit(hash_near(lattice, at, 0, 0)), signed_unit(hash_near(lattice, at, 1, 0)),
+      signed_unit(hash_near(lattice, at, 0, 1)), signed_unit(hash_near(lattice, at, 1, 1)));
+  return vf_clamp(mixed, -1, 1);
+}
+
+TQ_INLINE vf cellular(Lattice lattice, Position at, float jitter, TqCellOutput output) {
+  vf nearest = vf_all(9), second = vf_all(9);
+  vu owner = vu_all(0);
+  for (int32_t dv = -1; dv <= 1; dv++) {
+    for (int32_t du = -1; du <= 1; du++) {
+      const vu hash = hash_near(lattice, at, du, dv);
+      const vf x = signed_unit(hash) * (0.5F * jitter) + ((float)du + 0.5F) - at.u;
+      const vf y = signed_unit(hash << 12) * (0.5F * jitter) + ((float)dv + 0.5F) - at.v;
+      const vf squared = x * x + y * y;
+      owner = vu_select(vf_less(squared, nearest), hash, owner);
+      second = vf_min(second, vf_max(squared, nearest));
+      nearest = vf_min(squared, nearest);
+    }
+  }
+  if (output == TQ_CELL_VALUE) return signed_unit((owner ^ owner >> 15) * 0x2c1b3c6dU);
+  const vf distance =
+      output == TQ_CELL_EDGE ? vf_sqrt(second) - vf_sqrt(nearest) : vf_sqrt(nearest);
+  return vf_min(distance * 2.0F - 1.0F, vf_all(1));
+}
+
+// Inlined with constant `type` and `repeats`, so that each combination gets a loop of its own.
+TQ_INLINE void add_all(TqNoiseType type, bool repeats, const TqNoise *noise, TqOctave octave,
+                       const double *x, const double *y, int32_t count, float *sum) {
+  const Lattice lattice = {octave.seed, octave.columns, repeats ? octave.rows : 0,
+                           type == TQ_SIMPLEX ? octave.rows / 2 : 0};
+  const uint32_t kept_bits = octave.folded ? 0x7fffffffU : 0xffffffffU;
+  for (int32_t i = 0; i < count; i += TQ_LANES) {
+    Position at;
+    at.u = split(x + i, y + i, octave.u, &at.column);
+    at.v = split(x + i, y + i, octave.v, &at.row);
+    const vf n = type == TQ_SIMPLEX  ? simplex(lattice, at)
+                 : type == TQ_PERLIN ? perlin(lattice, at)
+                 : type == TQ_VALUE  ? value(lattice, at)
+                                     : cellular(lattice, at, noise->jitter, noise->cell_output);
+    vf_store(sum + i,
+             vf_load(sum + i) + (vf_from_bits(vf_bits(n) & kept_bits) * octave.gain + octave.base));
+  }
+}
+
+static void add_octave(const TqNoise *noise, const TqOctave *octave, const double *x,
+                       const double *y, int32_t count, float *sum) {
+  if (octave->rows) {
+    add_all(noise->type, true, noise, *octave, x, y, count, sum);
+  } else if (noise->type == TQ_SIMPLEX) {
+    add_all(TQ_SIMPLEX, false, noise, *octave, x, y, count, sum);
+  } else {
+    add_all(noise->type, false, noise, *octave, x, y, count, sum);
+  }
+}
+
+const TqNoiseKernels TQ_KERNEL(tq_noise_kernels) = {add_octave};

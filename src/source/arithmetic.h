@@ -1,0 +1,17 @@
+#ifndef TQ_SOURCE_ARITHMETIC_H
+#define TQ_SOURCE_ARITHMETIC_H
+
+#include "source/program.h"
+
+// These work in whole vectors, on blocks.
+typedef struct {
+  // Runs an instruction that makes values from values. Block i starts at values[i * TQ_BLOCK].
+  void (*apply)(const TqInstruction *instruction, float *values, int32_t count);
+  bool (*has_nan)(const float *values, int32_t count);
+  // Sets point (i, j) of a block to (x + column + i, y + row + j). Needs a vector of spare room.
+  void (*spread)(TqPoints *points, double x, double y, int32_t column, int32_t row);
+} TqArithmeticKernels;
+
+TQ_DECLARE_KERNELS(TqArithmeticKernels, tq_arithmetic_kernels);
+
+#endif

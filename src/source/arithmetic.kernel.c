@@ -1,0 +1,79 @@
+#include "source/arithmetic.h"
+
+#include "simd/vector.h"
+
+TQ_INLINE vu is_nan(vf v) { return ~vf_equal(v, v); }
+
+// All ones is a NaN.
+TQ_INLINE vf nan_where(vu mask, vf v) { return vf_from_bits(vf_bits(v) | mask); }
+
+TQ_INLINE vf curve(const TqInstruction *instruction, vf x) {
+  const double *const pairs = instruction->numbers;
+  vf y = vf_all((float)pairs[1]);
+  for (int32_t i = 2; i < instruction->number_count; i += 2) {
+    const float start = (float)pairs[i - 2], end = (float)pairs[i];
+    vf t = vf_clamp((x - start) / (end - start), 0, 1);
+    if (instruction->op == TQ_OP_SMOOTH_CURVE) t = t * t * (3.0F - 2.0F * t);
+    const vf on_segment = (1.0F - t) * (float)pairs[i - 1] + t * (float)pairs[i + 1];
+    y = vf_select(vf_at_most(vf_all(start), x), on_segment, y);
+  }
+  return nan_where(is_nan(x), y);
+}
+
+#define FOR_EACH_VECTOR(expression)                                                                \
+  for (int32_t i = 0; i < count; i += TQ_LANES) {                                                  \
+    const vf a = vf_load(first + i), b = vf_load(second + i), c = vf_load(third + i);              \
+    (void)a, (void)b, (void)c;                                                                     \
+    vf_store(out + i, expression);                                                                 \
+  }                                                                                                \
+  break
+
+static void apply(const TqInstruction *instruction, float *values, int32_t count) {
+  float *const out = values + (ptrdiff_t)instruction->out * TQ_BLOCK;
+  const float *const first = values + (ptrdiff_t)instruction->a * TQ_BLOCK;
+  const float *const second = values + (ptrdiff_t)instruction->b * TQ_BLOCK;
+  const float *const third = values + (ptrdiff_t)instruction->c * TQ_BLOCK;
+  switch (instruction->op) {
+  case TQ_OP_CONSTANT: FOR_EACH_VECTOR(vf_all((float)instruction->numbers[0]));
+  case TQ_OP_ADD: FOR_EACH_VECTOR(a + b);
+  case TQ_OP_SUBTRACT: FOR_EACH_VECTOR(a - b);
+  case TQ_OP_MULTIPLY: FOR_EACH_VECTOR(a * b);
+  case TQ_OP_DIVIDE: FOR_EACH_VECTOR(a / b);
+  case TQ_OP_MIN: FOR_EACH_VECTOR(nan_where(is_nan(a), vf_min(a, b)));
+  case TQ_OP_MAX: FOR_EACH_VECTOR(nan_where(is_nan(a), vf_max(a, b)));
+  case TQ_OP_ABS: FOR_EACH_VECTOR(vf_abs(a));
+  case TQ_OP_LESS:
+    FOR_EACH_VECTOR(
+        nan_where(is_nan(a) | is_nan(b), vf_select(vf_less(a, b), vf_all(1), vf_all(0))));
+  case TQ_OP_SELECT:
+    FOR_EACH_VECTOR(nan_where(is_nan(a), vf_select(vf_less(vf_all(0.5F), a), b, c)));
+  default: FOR_EACH_VECTOR(curve(instruction, a));
+  }
+}
+
+static bool has_nan(const float *values, int32_t count) {
+  vu found = vu_all(0);
+  for (int32_t i = 0; i < count; i += TQ_LANES) found |= is_nan(vf_load_n(values + i, count - i));
+  return vu_any(found);
+}
+
+typedef TQ_VECTOR_OF(double) vd;
+
+// A row's last vector spills into the next row, which is written after it, or into the padding.
+static void spread(TqPoints *points, double x, double y, int32_t column, int32_t row) {
+  for (int32_t j = 0; j < points->height; j++) {
+    const vd ys = (y + (row + j)) - (vd){0};
+    for (int32_t i = 0; i < points->width; i += TQ_LANES) {
+      const vd xs = x + TQ_CONVERT(vi_lanes() + (column + i), vd);
+      const int32_t at = j * points->width + i;
+      memcpy(points->x + at, &xs, sizeof xs);
+      memcpy(points->y + at, &ys, sizeof ys);
+    }
+  }
+  for (int32_t i = points->count; i < tq_padded_count(points); i++) {
+    points->x[i] = points->x[0];
+    points->y[i] = points->y[0];
+  }
+}
+
+const TqArithmeticKernels TQ_KERNEL(tq_arithmetic_kernels) = {apply, has_nan, spread};

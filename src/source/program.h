@@ -1,0 +1,62 @@
+// A source graph, flattened into instructions over blocks of values and blocks of points.
+#ifndef TQ_SOURCE_PROGRAM_H
+#define TQ_SOURCE_PROGRAM_H
+
+#include "raster/raster.h"
+#include "source/sampler.h"
+
+#define TQ_MAX_INSTRUCTIONS 16384
+#define TQ_MAX_CURVE_POINTS 64
+
+// Every operation passes a NaN on, so that one is found at the output and never hides.
+typedef enum {
+  // values[out] from values[a], values[b] and values[c]
+  TQ_OP_CONSTANT, // numbers[0]
+  TQ_OP_ADD,
+  TQ_OP_SUBTRACT,
+  TQ_OP_MULTIPLY,
+  TQ_OP_DIVIDE,
+  TQ_OP_MIN,
+  TQ_OP_MAX,
+  TQ_OP_ABS,
+  TQ_OP_LESS,
+  TQ_OP_SELECT, // b where a is true, else c
+  TQ_OP_CURVE,  // through the (x, y) pairs in numbers
+  TQ_OP_SMOOTH_CURVE,
+  // values[out] at points[at]
+  TQ_OP_SAMPLE,
+  TQ_OP_CALL,
+  // points[out] from points[at]
+  TQ_OP_SHIFT, // by numbers[0] and numbers[1]
+  TQ_OP_SCALE,
+  TQ_OP_WARP, // by values[a] and values[b]
+} TqOp;
+
+typedef struct {
+  TqOp op;
+  int32_t out, a, b, c, at;
+  const double *numbers;
+  int32_t number_count;
+  const TqSampler *sampler;
+  uint64_t seed;
+} TqInstruction;
+
+typedef struct {
+  const TqInstruction *instructions;
+  int32_t instruction_count;
+  int32_t value_count, points_count; // points[0] is the area asked for
+  const int32_t *outputs;            // which values
+  int32_t output_count;
+} TqProgram;
+
+// Answers TQ_OP_CALL, always on the calling thread. It may leave by longjmp.
+typedef struct {
+  void (*call)(void *host, int32_t instruction, const TqPoints *points, float *out);
+  void *host;
+} TqCallback;
+
+// Fills one field per output, all of one size, with the values at (x + column, y + row).
+TqStatus tq_program_run(TqContext *context, const TqProgram *program, TqCallback callback, double x,
+                        double y, TqField *const *fields);
+
+#endif

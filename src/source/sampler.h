@@ -1,0 +1,41 @@
+// The leaves of a source graph: anything that has a value at every point of the plane.
+#ifndef TQ_SOURCE_SAMPLER_H
+#define TQ_SOURCE_SAMPLER_H
+
+#include <stdbool.h>
+
+#include "base/context.h"
+
+// Graphs are evaluated this many points at a time, so that the values stay in the first-level
+// cache.
+#define TQ_BLOCK 1024
+
+// Where a block of values is wanted. Coordinates are finite and within TQ_MAX_COORDINATE.
+typedef struct {
+  int32_t count; // at most TQ_BLOCK
+  // Set when the points are the whole-number cells of a rectangle, row by row.
+  bool is_lattice;
+  int64_t left, top;
+  int32_t width, height;
+  // Each point, padded with valid ones to a multiple of TQ_MAX_LANES. For a lattice these are
+  // filled in only if a sampler in the graph lacks `reads_lattice`.
+  double *x, *y;
+} TqPoints;
+
+static inline int32_t tq_padded_count(const TqPoints *points) {
+  return (points->count + TQ_MAX_LANES - 1) / TQ_MAX_LANES * TQ_MAX_LANES;
+}
+
+typedef struct TqSampler TqSampler;
+
+// The first member of a sampler's own struct.
+struct TqSampler {
+  // Writes `count` values, each a function of the seed and its own point alone. `out` has room for
+  // TQ_BLOCK. Runs on any thread, so it neither allocates nor writes anywhere else.
+  void (*sample)(const TqSampler *self, const TqContext *context, uint64_t seed,
+                 const TqPoints *points, float *out);
+  double nanoseconds; // for one value, roughly: it decides whether threads pay off
+  bool reads_lattice; // needs no `x` and `y` for a lattice
+};
+
+#endif

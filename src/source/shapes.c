@@ -1,0 +1,88 @@
+#include "source/shapes.h"
+
+#include <math.h>
+
+#include "base/scalar.h"
+
+static int32_t fold(int64_t index, int32_t size, TqEdge edge) {
+  if (index >= 0 && index < size) return (int32_t)index;
+  if (edge == TQ_EDGE_REPEAT) return tq_wrap(index, size);
+  if (edge == TQ_EDGE_CLAMP || size == 1) return index < 0 ? 0 : size - 1;
+  // The border cell is not doubled, which would leave a flat line.
+  const int32_t there_and_back = tq_wrap(index, 2 * size - 2);
+  return there_and_back < size ? there_and_back : 2 * size - 2 - there_and_back;
+}
+
+// The cells along one axis that a coordinate reads, and how much of each.
+typedef struct {
+  int32_t count, cells[4];
+  float weights[4];
+} Taps;
+
+static Taps taps_at(const TqFieldSampler *sampler, double coordinate, int32_t size) {
+  const double whole = floor(sampler->filter == TQ_FILTER_NEAREST ? coordinate + 0.5 : coordinate);
+  const float t = (float)(coordinate - whole), s = 1 - t;
+  Taps taps = {.count = 1, .weights = {1}};
+  if (t != 0 && sampler->filter == TQ_FILTER_LINEAR) {
+    taps = (Taps){.count = 2, .weights = {s, t}};
+  } else if (t != 0 && sampler->filter == TQ_FILTER_CUBIC) { // Catmull-Rom
+    taps = (Taps){.count = 4,
+                  .weights = {-0.5F * t * s * s, 1 + t * t * (1.5F * t - 2.5F),
+                              1 + s * s * (1.5F * s - 2.5F), -0.5F * s * t * t}};
+  }
+  const int64_t first = (int64_t)whole - (taps.count == 4);
+  for (int32_t i = 0; i < taps.count; i++) taps.cells[i] = fold(first + i, size, sampler->edge);
+  return taps;
+}
+
+static void sample_field(const TqSampler *self, const TqContext *context, uint64_t seed,
+                         const TqPoints *points, float *out) {
+  (void)context, (void)seed;
+  const TqFieldSampler *const sampler = (const TqFieldSampler *)self;
+  const TqField *const field = sampler->field;
+  for (int32_t i = 0; i < points->count; i++) {
+    const Taps across = taps_at(sampler, points->x[i], field->width);
+    const Taps down = taps_at(sampler, points->y[i], field->height);
+    float sum = 0;
+    for (int32_t v = 0; v < down.count; v++) {
+      const float *const row = field->values + tq_raster_index(field, 0, down.cells[v]);
+      for (int32_t u = 0; u < across.count; u++) {
+        sum += row[across.cells[u]] * (across.weights[u] * down.weights[v]);
+      }
+    }
+    out[i] = sum;
+  }
+}
+
+static void sample_distance(const TqSampler *self, const TqContext *context, uint64_t seed,
+                            const TqPoints *points, float *out) {
+  (void)context, (void)seed;
+  const TqShapeSampler *const center = (const TqShapeSampler *)self;
+  for (int32_t i = 0; i < points->count; i++) {
+    const double dx = points->x[i] - center->x, dy = points->y[i] - center->y;
+    out[i] = (float)sqrt(dx * dx + dy * dy);
+  }
+}
+
+static void sample_ramp(const TqSampler *self, const TqContext *context, uint64_t seed,
+                        const TqPoints *points, float *out) {
+  (void)context, (void)seed;
+  const TqShapeSampler *const ramp = (const TqShapeSampler *)self;
+  for (int32_t i = 0; i < points->count; i++) {
+    out[i] = (float)((points->x[i] - ramp->x) * ramp->dx + (points->y[i] - ramp->y) * ramp->dy);
+  }
+}
+
+TqFieldSampler tq_field_sampler(const TqField *field, TqEdge edge, TqFilter filter) {
+  return (TqFieldSampler){{.sample = sample_field, .nanoseconds = 8}, field, edge, filter};
+}
+
+TqShapeSampler tq_distance_sampler(double x, double y) {
+  return (TqShapeSampler){.sampler = {.sample = sample_distance, .nanoseconds = 1}, .x = x, .y = y};
+}
+
+TqShapeSampler tq_ramp_sampler(double x0, double y0, double x1, double y1) {
+  const double dx = x1 - x0, dy = y1 - y0, squared = dx * dx + dy * dy;
+  return (TqShapeSampler){
+      {.sample = sample_ramp, .nanoseconds = 0.5}, x0, y0, dx / squared, dy / squared};
+}
