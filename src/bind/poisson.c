@@ -1,0 +1,61 @@
+#include "bind/heights.h"
+#include "bind/topics.h"
+#include "poisson/guided.h"
+
+static const char *const BORDERS[] = {"fixed", "free", "periodic", NULL};
+
+// NULL if the settings have none.
+static const TqRaster *option_like(lua_State *L, const char *key, const char *name, int kinds,
+                                   const TqRaster *model) {
+  const TqRaster *const raster = tq_option_raster(L, 2, key, kinds, true);
+  if (raster) tq_check_same_size(L, raster, name, model);
+  return raster;
+}
+
+static const float *option_steps(lua_State *L, const char *key, const char *name,
+                                 const TqRaster *model) {
+  const TqField *const steps = option_like(L, key, name, TQ_FIELD, model);
+  tq_check_finite(L, steps, name);
+  return steps ? steps->values : NULL;
+}
+
+// solve_poisson(start, settings)
+static int solve_poisson(lua_State *L) {
+  const TqRaster *const start = tq_check_raster(L, 1, "the start", TQ_IMAGE | TQ_FIELD);
+  tq_check_finite(L, start, "the field");
+  const TqField *const mask = option_like(L, "mask", "\"mask\"", TQ_FIELD, start);
+  const TqRaster *const guide = option_like(L, "guide", "\"guide\"", (int)start->kind, start);
+  const float *const dx = option_steps(L, "dx", "\"dx\"", start);
+  const float *const dy = option_steps(L, "dy", "\"dy\"", start);
+  TqPoissonProblem problem = {start->width, start->height, .mask = mask ? mask->values : NULL};
+  problem.border_x = (TqBorder)tq_option_choice(L, 2, "border_x", BORDERS);
+  problem.border_y = (TqBorder)tq_option_choice(L, 2, "border_y", BORDERS);
+  problem.screening = (float)tq_option_number(L, 2, "screening", 0, 1e9);
+  TqRaster *const out = tq_push_copy(L, start);
+  TqContext *const context = tq_begin(L);
+  if (guide || out->kind == TQ_IMAGE) {
+    tq_end(L, context, tq_poisson_follow(context, &problem, out, guide));
+    return 1;
+  }
+  TqPoissonSolver *solver = NULL;
+  const TqStatus status = tq_poisson_prepare(context, &problem, context->threads, &solver);
+  if (status == TQ_OK) tq_poisson_solve(solver, out->values, dx, dy);
+  tq_end(L, context, status);
+  return 1;
+}
+
+static int fill_voids(lua_State *L) {
+  TqField *const out = tq_push_copy(L, tq_check_raster(L, 1, "the heightmap", TQ_FIELD));
+  TqContext *const context = tq_begin(L);
+  tq_end(L, context, tq_poisson_fill_voids(context, out));
+  return 1;
+}
+
+void tq_open_poisson(lua_State *L) {
+  static const luaL_Reg functions[] = {
+      {"solve_poisson", solve_poisson},
+      {"fill_voids", fill_voids},
+      {NULL, NULL},
+  };
+  tq_register(L, functions);
+}

@@ -1,0 +1,16 @@
+// Poisson problems whose steps come from another picture, or that fill the gaps in one.
+#ifndef TQ_POISSON_GUIDED_H
+#define TQ_POISSON_GUIDED_H
+
+#include "poisson/poisson.h"
+#include "raster/raster.h"
+
+// Gives a field or an image the steps of a guide of the same kind and size, or none if it is NULL.
+// Where the guide is transparent or not finite, the raster keeps its own steps. Alpha is kept.
+TqStatus tq_poisson_follow(TqContext *context, const TqPoissonProblem *problem, TqRaster *raster,
+                           const TqRaster *guide);
+
+// Spans the cells that are not finite with a membrane. Fails if no cell is finite.
+TqStatus tq_poisson_fill_voids(TqContext *context, TqField *field);
+
+#endif

@@ -1,0 +1,39 @@
+// Finds the values u whose steps come closest to given ones. It minimizes the sum of
+//
+//   (u[x+1, y] - u[x, y] - dx[x, y])^2 + (u[x, y+1] - u[x, y] - dy[x, y])^2
+//       + screening * (u[x, y] - start[x, y])^2
+//
+// where `start` is what the values were before. Fixed cells keep their start. If nothing is fixed
+// and there is no screening, the mean is kept.
+#ifndef TQ_POISSON_POISSON_H
+#define TQ_POISSON_POISSON_H
+
+#include "base/context.h"
+
+// What happens at the two ends of an axis.
+typedef enum {
+  TQ_BORDER_FIXED,    // the first and last cells are fixed
+  TQ_BORDER_FREE,     // the last step, which would leave the field, is not read
+  TQ_BORDER_PERIODIC, // the last step leads to the first cell
+} TqBorder;
+
+typedef struct {
+  int32_t width, height; // any size that a field may have
+  TqBorder border_x, border_y;
+  float screening;   // 0 for none; 1 / length^2 makes a change die out over that length
+  const float *mask; // if not NULL, every cell where it is not above 0.5 is fixed too
+} TqPoissonProblem;
+
+typedef struct TqPoissonSolver TqPoissonSolver;
+
+// Prepares for any number of solves, each of which uses up to `threads` threads. A solver does one
+// solve at a time: to run many small ones in parallel, make one per worker with `threads` 1.
+TqStatus tq_poisson_prepare(TqContext *context, const TqPoissonProblem *problem, int32_t threads,
+                            TqPoissonSolver **solver);
+
+// Changes `values` in place. All three arrays are width by height and finite; a NULL `dx` or `dy`
+// stands for zeros. It allocates nothing and does not touch the context.
+void tq_poisson_solve(const TqPoissonSolver *solver, float *values, const float *dx,
+                      const float *dy);
+
+#endif
