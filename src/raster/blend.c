@@ -5,6 +5,12 @@
 
 enum { RUN = 1 << 16 };
 
+bool tq_image_is_opaque(const TqImage *image) {
+  uint32_t common = UINT32_MAX;
+  for (int32_t i = 0, count = tq_raster_count(image); i < count; i++) common &= image->pixels[i];
+  return common >> 24 == 255;
+}
+
 typedef struct {
   const TqBlendKernels *kernels;
   TqImage *out;

@@ -13,6 +13,8 @@ typedef struct {
 
 TQ_DECLARE_KERNELS(TqBlendKernels, tq_blend_kernels);
 
+bool tq_image_is_opaque(const TqImage *image);
+
 // All four have one size. `out` may be `a` or `b`.
 void tq_image_blend(const TqContext *context, TqImage *out, const TqImage *a, const TqImage *b,
                     const TqField *mask);

@@ -52,6 +52,16 @@ function Image:draw(other, x, y)
   return core.draw_image(self, other, x, y)
 end
 
+---Paints with a round brush, in place, wrapping around the edges. One point makes a dot.
+---@param points number[][] `{ x, y, radius }` in pixels; at most 256
+---@param color tq.Color
+---@return tq.Image self
+function Image:stroke(points, color)
+  local rgba = options.value("color", color, "stroke: the color")
+  core.stroke_image(self, points, rgba[1], rgba[2], rgba[3], rgba[4])
+  return self
+end
+
 Image.encode = png.encode
 Image.save = png.save
 

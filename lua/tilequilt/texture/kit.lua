@@ -1,0 +1,174 @@
+-- What a material is painted with. Its lengths are in dots: a dot is a pixel when a tile has 32.
+local class = require "tilequilt.util.class"
+local core = require "tilequilt.core"
+local image = require "tilequilt.raster.image"
+local noise = require "tilequilt.source.noise"
+local options = require "tilequilt.util.options"
+
+---@class tq.Kit
+---@field size integer The material's width and height in pixels.
+---@field dot number How many pixels a dot is.
+---@field private _color integer[]
+---@field private _seed integer|string
+---@field private _draws integer
+local Kit = class.new "kit"
+
+local kit = {}
+
+local NUMBER = { type = "number", min = -1e6, max = 1e6 }
+local LENGTH = { type = "number", min = 1, max = 1e6 }
+
+---@param settings { size: integer, tile_size: integer, color: integer[], seed: integer|string }
+---@return tq.Kit
+function kit.new(settings)
+  return setmetatable({
+    size = settings.size,
+    -- Detail grows a little less than the tile, so that small tiles stay legible.
+    dot = (settings.tile_size + 12) / 44,
+    _color = settings.color,
+    _seed = settings.seed,
+    _draws = 0,
+  }, Kit)
+end
+
+---The next random number in a range.
+---@param low number
+---@param high number
+---@return number
+function Kit:random(low, high)
+  class.check_self(self, Kit)
+  low, high = options.value(NUMBER, low, "random: low"), options.value(NUMBER, high, "random: high")
+  self._draws = self._draws + 1
+  return low + (high - low) * core.random(self._seed, self._draws)
+end
+
+local SHADOW, SUNLIGHT = { 0.86, 0.885, 0.93 }, { 0.15, 0.135, 0.075 }
+
+---The material's color, lighter and warmer for steps above 0, or darker and cooler below.
+---@param steps number 1 is plain to see, and 4 is strong
+---@return tq.Color
+function Kit:tone(steps)
+  class.check_self(self, Kit)
+  steps = options.value(NUMBER, steps, "tone: the steps")
+  local tone = { [4] = self._color[4] }
+  for i = 1, 3 do
+    local value = self._color[i]
+    local step = steps < 0 and value * (1 - SHADOW[i]) * 0.75
+      or math.min((255 - value) * 1.2, value + 60) * SUNLIGHT[i]
+    tone[i] = math.min(math.max(value + steps * step, 0), 255)
+  end
+  return tone
+end
+
+---A field of tileable noise in 0..1. Calls with one seed give the same features.
+---@param width number the size of a feature, in dots
+---@param height number
+---@param given tq.NoiseOptions? without "frequency" and "period"; "warp" is in features
+---@return tq.Field
+function Kit:noise(width, height, given)
+  class.check_self(self, Kit)
+  local function features(length)
+    length = options.value(LENGTH, length, "noise: a feature's size") * self.dot
+    return math.max(math.floor(self.size / length + 0.5), 2)
+  end
+  local settings = {}
+  for key, value in pairs(options.value("table", given or {}, "noise: the options")) do
+    settings[key] = value
+  end
+  options.forbid(settings, { "frequency", "period" }, "noise", "in a material")
+  local across, down = features(width), features(height)
+  settings.frequency, settings.period = 1, { across, down }
+  settings.seed = core.hash(self._seed, settings.seed or 0)
+  local source = noise.new(settings):scale(self.size / across, self.size / down)
+  return (source * 0.5 + 0.5):sample(0, 0, self.size, self.size)
+end
+
+---An image of tones in flat bands: the first where the field is low, the last where it is high.
+---@param field tq.Field
+---@param bands number[] steps of tone, with the level that parts each from the next between them
+---@return tq.Image
+function Kit:bands(field, bands)
+  bands = options.value({ type = "list", min = 1, of = NUMBER }, bands, "bands: the list")
+  local painted = image.new(self.size, self.size, self:tone(bands[1]))
+  for i = 3, #bands, 2 do
+    painted = painted:blend(self:tone(bands[i]), core.types.field.threshold(field, bands[i - 1]))
+  end
+  return painted
+end
+
+---@class tq.Spot
+---@field x number in pixels
+---@field y number
+
+---Scattered pixels, from the top down. None if the material is too small to space them.
+---@param spacing number the least distance between two, in dots
+---@return tq.Spot[]
+function Kit:spots(spacing)
+  class.check_self(self, Kit)
+  spacing = math.max(options.value(LENGTH, spacing, "spots: the spacing") * self.dot, 1)
+  local size, spots, buckets = self.size, {}, {}
+  local side = math.floor(size / spacing)
+  local function bucket(x, y, dx, dy)
+    local key = (math.floor(y * side / size) + dy) % side * side
+      + (math.floor(x * side / size) + dx) % side
+    buckets[key] = buckets[key] or {}
+    return buckets[key]
+  end
+  local function is_free(x, y)
+    for near = 0, 8 do
+      for _, spot in ipairs(bucket(x, y, near % 3 - 1, math.floor(near / 3) - 1)) do
+        local dx, dy = math.abs(spot.x - x), math.abs(spot.y - y)
+        dx, dy = math.min(dx, size - dx), math.min(dy, size - dy)
+        if dx * dx + dy * dy < spacing * spacing then
+          return false
+        end
+      end
+    end
+    return true
+  end
+  local seed = core.hash(self._seed, "spots", math.floor(self:random(0, 1e6)))
+  for dart = 1, side > 0 and math.floor(3 * size * size / (spacing * spacing)) or 0 do
+    local x = math.floor(core.random(seed, dart, 1) * size)
+    local y = math.floor(core.random(seed, dart, 2) * size)
+    if is_free(x, y) then
+      spots[#spots + 1] = { x = x, y = y }
+      table.insert(bucket(x, y, 0, 0), spots[#spots])
+    end
+  end
+  table.sort(spots, function(a, b)
+    return a.y * size + a.x < b.y * size + b.x
+  end)
+  return spots
+end
+
+---As `Image:stroke`, but in dots from a spot.
+---@param canvas tq.Image
+---@param spot tq.Spot
+---@param points number[][] `{ dx, dy, radius }`
+---@param color tq.Color
+function Kit:stroke(canvas, spot, points, color)
+  local dot, placed = self.dot, {}
+  for i, point in ipairs(points) do
+    placed[i] = { spot.x + point[1] * dot, spot.y + point[2] * dot, point[3] * dot }
+  end
+  canvas:stroke(placed, color)
+end
+
+---Paints a small stone with its shadow and its highlight.
+---@param canvas tq.Image
+---@param spot tq.Spot
+---@param radius number in dots
+---@param steps number its tone
+function Kit:pebble(canvas, spot, radius, steps)
+  local long, tilt = radius * self:random(0.2, 0.6), radius * self:random(-0.2, 0.2)
+  local function oval(dx, dy, scale, color)
+    local ends =
+      { { dx - long, dy - tilt, radius * scale }, { dx + long, dy + tilt, radius * scale } }
+    self:stroke(canvas, spot, ends, color)
+  end
+  oval(0.3, 0.9, 1, self:tone(-2.2))
+  oval(0, 0, 1, self:tone(steps))
+  oval(-0.2 * radius, -0.4 * radius, 0.4, self:tone(steps + 1.6))
+end
+
+return kit
