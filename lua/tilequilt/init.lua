@@ -13,6 +13,8 @@ local tq = {
   distance = shapes.distance,
   ramp = shapes.ramp,
   noise = require("tilequilt.source.noise").new,
+
+  path = require "tilequilt.path",
 }
 
 local TOPICS = { "poisson", "heightmap", "measure", "texture", "terrain", "tileset", "map" }

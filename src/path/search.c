@@ -1,0 +1,203 @@
+#include "path/search.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/scalar.h"
+#include "path/queue.h"
+#include "simd/vector.h"
+
+enum { NO_DIRECTION = 255 };
+
+// The bounds with a blocked border, so that no step needs a range check.
+typedef struct {
+  TqSearch search;
+  int32_t stride;
+  float *costs;
+  double *best;
+  uint8_t *came_by; // a direction
+  uint8_t *done;
+  int32_t offsets[2][8]; // by stagger and direction
+  double estimate;
+  TqQueue queue;
+} State;
+
+static int32_t node_at(const State *state, TqPoint cell) {
+  const TqRect bounds = state->search.bounds;
+  return (cell.y - bounds.y + 1) * state->stride + cell.x - bounds.x + 1;
+}
+
+static TqPoint cell_of(const State *state, int32_t node) {
+  const TqRect bounds = state->search.bounds;
+  return (TqPoint){node % state->stride + bounds.x - 1, node / state->stride + bounds.y - 1};
+}
+
+static TqStatus report_bad_cost(TqContext *context, const State *state) {
+  int32_t node = 0;
+  while (state->costs[node] >= 0) node++;
+  const TqPoint cell = cell_of(state, node);
+  return tq_fail(context, "the cost at (%d, %d) is %s: use 0 or more, and math.huge to block",
+                 cell.x, cell.y, isnan(state->costs[node]) ? "NaN" : "negative");
+}
+
+static TqStatus prepare(TqContext *context, State *state) {
+  const TqSearch *const search = &state->search;
+  const TqRect bounds = search->bounds;
+  const int32_t stride = state->stride = bounds.width + 2, count = stride * (bounds.height + 2);
+  state->costs = TQ_NEW(context, float, count);
+  state->best = TQ_NEW(context, double, count);
+  state->came_by = TQ_NEW(context, uint8_t, count);
+  state->done = TQ_NEW_ZEROED(context, uint8_t, count);
+  if (!state->costs || !state->best || !state->came_by || !state->done) return TQ_NO_MEMORY;
+  memset(state->best, 0x7f, (size_t)count * sizeof *state->best); // 1.4e306: above any route's cost
+
+  // As unsigned bits, costs that are not negative order as floats do, and the rest lie above them.
+  uint32_t least = tq_float_order(INFINITY) & INT32_MAX, greatest = 0;
+  for (int32_t x = 0; x < stride; x++) state->costs[x] = state->costs[count - 1 - x] = INFINITY;
+  for (int32_t y = 0; y < bounds.height; y++) {
+    float *const row = state->costs + (y + 1) * stride + 1;
+    const uint8_t *const given = tq_raster_at(search->costs, bounds.x, bounds.y + y);
+    memcpy(row, given, (size_t)bounds.width * sizeof *row);
+    row[-1] = row[bounds.width] = INFINITY;
+    for (int32_t x = 0; search->estimate == 0 && x < bounds.width; x++) {
+      const uint32_t bits = vf_bits(row[x] + 0.0F); // -0 becomes 0
+      least = bits < least ? bits : least;
+      greatest = bits > greatest ? bits : greatest;
+    }
+  }
+  if (greatest > vf_bits(INFINITY) && !search->max_span) return report_bad_cost(context, state);
+  const float estimate = search->estimate == 0 ? vf_from_bits(least) : search->estimate;
+  state->estimate = search->goals || isinf(estimate) ? 0 : estimate;
+  state->queue.buckets_per_unit =
+      (search->estimate == 0 ? 48 : 8) / tq_clampf(estimate, 1e-3F, 1e9F);
+
+  for (int32_t i = 0; i < 2 * tq_direction_count(search->moves); i++) {
+    const TqPoint step = tq_step(search->moves, i % 2, i / 2);
+    state->offsets[i % 2][i / 2] = step.y * stride + step.x;
+  }
+  return TQ_OK;
+}
+
+// The length of the shortest way to the goal if nothing were in it.
+TQ_INLINE double distance_left(TqMoves moves, TqPoint cell, TqPoint goal) {
+  const int32_t dx = abs(cell.x - goal.x), dy = abs(cell.y - goal.y);
+  if (moves == TQ_MOVES_4) return dx + dy;
+  if (moves == TQ_MOVES_8) return tq_max(dx, dy) + (TQ_SQRT2 - 1) * tq_min(dx, dy);
+  return moves == TQ_MOVES_HEX_ROWS ? tq_max(dy, dx + dy / 2) : tq_max(dx, dy + dx / 2);
+}
+
+static float height_at(const State *state, TqPoint cell) {
+  return state->search.heights->values[tq_raster_index(state->search.heights, cell.x, cell.y)];
+}
+
+// The cost of a step with all its penalties. Moves `next` and `node` on to the end of a bridge.
+static double full_step(const State *state, int32_t from, TqPoint cell, int32_t direction,
+                        double length, TqPoint *next, int32_t *node) {
+  const TqSearch *const search = &state->search;
+  double cost = 0;
+  int32_t span = 0;
+  for (; state->costs[*node] < 0; span++) {
+    if (span == search->max_span || length > 1) return INFINITY;
+    cost -= state->costs[*node];
+    *next = tq_neighbor(search->moves, *next, direction);
+    *node = node_at(state, *next);
+  }
+  if (!(state->costs[*node] < INFINITY)) return INFINITY;
+  cost += length * 0.5 * ((double)state->costs[from] + state->costs[*node]);
+  if (search->heights) {
+    const float rise = fabsf(height_at(state, *next) - height_at(state, cell));
+    if (!(rise <= search->max_slope * (length + span))) return INFINITY;
+    cost += (double)search->slope_cost * rise;
+  }
+  const int32_t before = state->came_by[from];
+  return cost + (before != direction && before != NO_DIRECTION ? search->turn_cost : 0);
+}
+
+TQ_INLINE void expand(State *state, TqMoves moves, bool plain, int32_t from) {
+  const TqPoint cell = cell_of(state, from);
+  const int32_t stagger = tq_stagger(moves, cell.x, cell.y);
+  const float *const costs = state->costs;
+  const double so_far = state->best[from], own_cost = costs[from];
+#pragma GCC unroll 8
+  for (int32_t direction = 0; direction < tq_direction_count(moves); direction++) {
+    const TqPoint step = tq_step(moves, stagger, direction);
+    const bool diagonal = moves == TQ_MOVES_8 && direction >= 4;
+    const double length = diagonal ? TQ_SQRT2 : 1;
+    int32_t node = from + state->offsets[stagger][direction];
+    TqPoint next = {cell.x + step.x, cell.y + step.y};
+    if (!plain && state->done[node]) continue;
+    const double total =
+        so_far + (plain ? length * 0.5 * (own_cost + costs[node])
+                        : full_step(state, from, cell, direction, length, &next, &node));
+    if (!(total < state->best[node])) continue;
+    if (diagonal && (isinf(costs[from + step.x]) || isinf(costs[node - step.x]))) continue;
+    // A finished node could only gain what the priorities lost in rounding.
+    if (state->done[node]) continue;
+    state->best[node] = total;
+    state->came_by[node] = (uint8_t)direction;
+    const double left = state->estimate * distance_left(moves, next, state->search.goal);
+    tq_queue_push(&state->queue, (float)(total + left < 3e38 ? total + left : 3e38), node);
+  }
+}
+
+static bool is_goal(const State *state, int32_t node) {
+  const TqGrid *const goals = state->search.goals;
+  if (!goals) return node == node_at(state, state->search.goal);
+  const TqPoint cell = cell_of(state, node);
+  return goals->cells[tq_raster_index(goals, cell.x, cell.y)] > 0;
+}
+
+// Counts the cells from `end` back to the start, and writes them if `cells` is set.
+static int32_t walk_back(const State *state, int32_t end, TqPoint *cells, int32_t total) {
+  TqPoint cell = cell_of(state, end);
+  int32_t direction = 0;
+  for (int32_t count = 1;; count++) {
+    if (cells) cells[total - count] = cell;
+    const int32_t node = node_at(state, cell);
+    if (state->costs[node] >= 0) direction = state->came_by[node]; // a bridge keeps its direction
+    if (direction == NO_DIRECTION) return count;
+    cell = tq_neighbor(state->search.moves, cell, direction ^ 1);
+  }
+}
+
+static TqStatus trace(TqContext *context, const State *state, int32_t end, TqRoute *route) {
+  route->cost = state->best[end];
+  route->count = walk_back(state, end, NULL, 0);
+  route->cells = TQ_NEW(context, TqPoint, route->count);
+  if (!route->cells) return TQ_NO_MEMORY;
+  walk_back(state, end, route->cells, route->count);
+  return TQ_OK;
+}
+
+static bool can_stand(const State *state, TqPoint cell) {
+  const float cost = state->costs[node_at(state, cell)];
+  return cost >= 0 && cost < INFINITY;
+}
+
+TqStatus tq_path_find(TqContext *context, const TqSearch *search, TqRoute *route) {
+  *route = (TqRoute){0};
+  State state = {.search = *search, .queue = {.context = context}};
+  TQ_TRY(prepare(context, &state));
+  if (!can_stand(&state, search->start)) return TQ_OK;
+  if (!search->goals && !can_stand(&state, search->goal)) return TQ_OK;
+
+  const bool plain = !search->heights && search->turn_cost == 0 && search->max_span == 0;
+  int32_t node = node_at(&state, search->start);
+  state.best[node] = 0;
+  state.came_by[node] = NO_DIRECTION;
+  for (; node >= 0; node = tq_queue_pop(&state.queue, state.done)) {
+    if (state.done[node]) continue;
+    if (is_goal(&state, node)) return trace(context, &state, node, route);
+    state.done[node] = 1;
+    if (!tq_queue_reserve(&state.queue, 8)) return TQ_NO_MEMORY;
+    // Constant arguments give the common searches a loop of their own.
+    if (plain && search->moves == TQ_MOVES_8) {
+      expand(&state, TQ_MOVES_8, true, node);
+    } else if (search->moves == TQ_MOVES_4) {
+      expand(&state, TQ_MOVES_4, plain, node);
+    } else {
+      expand(&state, search->moves, false, node);
+    }
+  }
+  return TQ_OK;
+}

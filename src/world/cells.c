@@ -1,0 +1,69 @@
+#include "world/cells.h"
+
+#include <math.h>
+
+#include "base/scalar.h"
+
+void tq_cells_paint(TqGrid *grid, const TqField *condition, int32_t x, int32_t y, int32_t value) {
+  const TqRect area = tq_raster_clip(grid, (TqRect){x, y, condition->width, condition->height});
+  for (int32_t row = area.y; row < area.y + area.height; row++) {
+    int32_t *const cells = grid->cells + tq_raster_index(grid, area.x, row);
+    const float *const values = condition->values + tq_raster_index(condition, area.x - x, row - y);
+    for (int32_t i = 0; i < area.width; i++) cells[i] = values[i] > 0.5F ? value : cells[i];
+  }
+}
+
+bool tq_cells_all_in(const TqGrid *grid, TqRect rect, TqCellSet set) {
+  const TqRect area = tq_raster_clip(grid, rect);
+  for (int32_t y = area.y; y < area.y + area.height; y++) {
+    for (int32_t x = area.x; x < area.x + area.width; x++) {
+      if (!tq_cell_set_has(set, grid->cells[tq_raster_index(grid, x, y)])) return false;
+    }
+  }
+  return area.width == rect.width && area.height == rect.height;
+}
+
+static TqRect grow(TqRect rect, int32_t by) {
+  return (TqRect){rect.x - by, rect.y - by, rect.width + 2 * by, rect.height + 2 * by};
+}
+
+static int32_t gap(int32_t position, int32_t start, int32_t length) {
+  return tq_max(0, tq_max(start - position, position - (start + length - 1)));
+}
+
+static int64_t nearest_squared(const TqGrid *grid, TqRect rect, int32_t low, int32_t high,
+                               int32_t within) {
+  const TqRect area = tq_raster_clip(grid, grow(rect, within));
+  int64_t nearest = INT64_MAX;
+  for (int32_t y = area.y; y < area.y + area.height; y++) {
+    const int32_t *const row = grid->cells + tq_raster_index(grid, 0, y);
+    const int64_t dy = gap(y, rect.y, rect.height);
+    for (int32_t x = area.x; dy * dy < nearest && x < area.x + area.width; x++) {
+      if (row[x] < low || row[x] > high) continue;
+      const int64_t dx = gap(x, rect.x, rect.width);
+      if (dx * dx + dy * dy < nearest) nearest = dx * dx + dy * dy;
+    }
+  }
+  return nearest;
+}
+
+double tq_cells_distance(const TqGrid *grid, TqRect rect, int32_t low, int32_t high,
+                         int32_t within) {
+  const int64_t nearest = nearest_squared(grid, rect, low, high, within);
+  return nearest <= (int64_t)within * within ? sqrt((double)nearest) : INFINITY;
+}
+
+float tq_cells_slope(const TqField *heights, TqRect rect) {
+  const TqRect area = tq_raster_clip(heights, rect);
+  float steepest = 0;
+  for (int32_t y = area.y; y < area.y + area.height; y++) {
+    for (int32_t x = area.x; x < area.x + area.width; x++) {
+      const float *const here = heights->values + tq_raster_index(heights, x, y);
+      const ptrdiff_t steps[] = {x > 0 ? -1 : 0, x + 1 < heights->width,
+                                 y > 0 ? -heights->width : 0,
+                                 y + 1 < heights->height ? heights->width : 0};
+      for (int32_t i = 0; i < 4; i++) steepest = tq_maxf(fabsf(here[steps[i]] - *here), steepest);
+    }
+  }
+  return steepest;
+}

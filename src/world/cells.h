@@ -1,0 +1,31 @@
+// Whole-raster steps and small queries on a world's cells.
+#ifndef TQ_WORLD_CELLS_H
+#define TQ_WORLD_CELLS_H
+
+#include "raster/raster.h"
+
+// A set of the numbers that a grid may hold.
+typedef struct {
+  const char *members; // '0' or '1', for the numbers from 1
+  size_t count;
+} TqCellSet;
+
+static inline bool tq_cell_set_has(TqCellSet set, int32_t value) {
+  return (size_t)value - 1 < set.count && set.members[value - 1] == '1';
+}
+
+// Sets the cells where the condition, with its corner at (x, y), is above one half.
+void tq_cells_paint(TqGrid *grid, const TqField *condition, int32_t x, int32_t y, int32_t value);
+
+// Whether every cell of a rectangle lies on the grid and is in the set.
+bool tq_cells_all_in(const TqGrid *grid, TqRect rect, TqCellSet set);
+
+// The distance from the nearest cell of `rect` to the nearest cell whose value is in
+// [low, high]; infinity if that is more than `within`.
+double tq_cells_distance(const TqGrid *grid, TqRect rect, int32_t low, int32_t high,
+                         int32_t within);
+
+// The steepest step from a cell of `rect` to one of its four neighbors.
+float tq_cells_slope(const TqField *heights, TqRect rect);
+
+#endif
