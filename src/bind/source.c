@@ -11,9 +11,10 @@ static const char *const PROGRAM_TYPE = "tilequilt.program";
 enum { MAX_OUTPUTS = 1024 };
 
 // In the order of TqOp.
-static const char *const OPS[] = {
-    "constant", "add",   "subtract",     "multiply", "divide", "min",   "max",   "abs",  "less",
-    "select",   "curve", "smooth_curve", "sample",   "call",   "shift", "scale", "warp", NULL};
+static const char *const OPS[] = {"constant", "add",          "subtract", "multiply", "divide",
+                                  "min",      "max",          "abs",      "less",     "select",
+                                  "curve",    "smooth_curve", "unsnap",   "sample",   "call",
+                                  "shift",    "scale",        "warp",     "snap",     NULL};
 
 // New memory that lives as long as the userdata at `owner`.
 static void *attach(lua_State *L, int owner, int32_t count, size_t item_size) {
@@ -45,13 +46,14 @@ static TqInstruction read_instruction(lua_State *L, int owner, const TqProgram *
   step.b = tq_option_int(L, table, "b", 0, last_value);
   step.c = tq_option_int(L, table, "c", 0, last_value);
   step.at = tq_option_int(L, table, "at", 0, last_points);
+  step.from = tq_option_int(L, table, "from", 0, last_points);
   if (step.op == TQ_OP_SAMPLE) {
     step.seed = tq_option_seed(L, table, "seed");
     step.sampler =
         tq_check_object(L, tq_push_option(L, table, "sampler"), "sampler", TQ_SAMPLER_TYPE);
     tq_keep_alive(L, owner, -1);
   } else if (step.op == TQ_OP_CONSTANT || step.op == TQ_OP_CURVE || step.op == TQ_OP_SMOOTH_CURVE ||
-             step.op == TQ_OP_SHIFT || step.op == TQ_OP_SCALE) {
+             step.op == TQ_OP_SHIFT || step.op == TQ_OP_SCALE || step.op == TQ_OP_SNAP) {
     read_numbers(L, owner, table, &step);
   }
   lua_settop(L, table);
@@ -109,7 +111,7 @@ static void call_lua(void *host, int32_t instruction, const TqPoints *points, fl
   }
 }
 
-// program:run(functions, x, y, width, height) gives one field per output.
+// program:run(functions, x, y, width, height, [dx, dy]) gives one field per output.
 static int run(lua_State *L) {
   const TqProgram *const program = tq_check_object(L, 1, "self", PROGRAM_TYPE);
   tq_check_list(L, FUNCTIONS, "functions", TQ_MAX_INSTRUCTIONS);
@@ -118,13 +120,21 @@ static int run(lua_State *L) {
   const double y = tq_check_number(L, 4, "y", -reach, reach);
   const int32_t width = tq_check_int(L, 5, "width", 1, TQ_MAX_SIDE);
   const int32_t height = tq_check_int(L, 6, "height", 1, TQ_MAX_SIDE);
+  TqPlaces places = {.x = x, .y = y};
+  if (!lua_isnoneornil(L, 7)) {
+    const TqRaster size = {.width = width, .height = height};
+    places.dx = tq_check_raster(L, 7, "dx", TQ_GRID);
+    places.dy = tq_check_raster(L, 8, "dy", TQ_GRID);
+    tq_check_same_size(L, places.dx, "dx", &size);
+    tq_check_same_size(L, places.dy, "dy", &size);
+  }
   luaL_checkstack(L, program->output_count + LUA_MINSTACK, "too many sources at once");
   TqField *fields[MAX_OUTPUTS];
   for (int32_t i = 0; i < program->output_count; i++) {
     fields[i] = tq_push_raster(L, TQ_FIELD, width, height);
   }
   TqContext *const context = tq_begin(L);
-  tq_end(L, context, tq_program_run(context, program, (TqCallback){call_lua, L}, x, y, fields));
+  tq_end(L, context, tq_program_run(context, program, (TqCallback){call_lua, L}, places, fields));
   return program->output_count;
 }
 

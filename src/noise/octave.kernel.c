@@ -135,14 +135,12 @@ TQ_INLINE vf cellular(Lattice lattice, Position at, float jitter, TqCellOutput o
 
 // Inlined with constant `type` and `repeats`, so that each combination gets a loop of its own.
 TQ_INLINE void add_all(TqNoiseType type, bool repeats, const TqNoise *noise, TqOctave octave,
-                       const double *x, const double *y, int32_t count, float *sum) {
+                       const Position *positions, int32_t count, float *sum) {
   const Lattice lattice = {octave.seed, octave.columns, repeats ? octave.rows : 0,
                            type == TQ_SIMPLEX ? octave.rows / 2 : 0};
   const uint32_t kept_bits = octave.folded ? 0x7fffffffU : 0xffffffffU;
   for (int32_t i = 0; i < count; i += TQ_LANES) {
-    Position at;
-    at.u = split(x + i, y + i, octave.u, &at.column);
-    at.v = split(x + i, y + i, octave.v, &at.row);
+    const Position at = positions[i / TQ_LANES];
     const vf n = type == TQ_SIMPLEX  ? simplex(lattice, at)
                  : type == TQ_PERLIN ? perlin(lattice, at)
                  : type == TQ_VALUE  ? value(lattice, at)
@@ -154,12 +152,19 @@ TQ_INLINE void add_all(TqNoiseType type, bool repeats, const TqNoise *noise, TqO
 
 static void add_octave(const TqNoise *noise, const TqOctave *octave, const double *x,
                        const double *y, int32_t count, float *sum) {
+  // A loop of its own: in one with the noise, the chain of latencies is too long to overlap.
+  Position positions[TQ_BLOCK / TQ_LANES];
+  for (int32_t i = 0; i < count; i += TQ_LANES) {
+    Position *const at = &positions[i / TQ_LANES];
+    at->u = split(x + i, y + i, octave->u, &at->column);
+    at->v = split(x + i, y + i, octave->v, &at->row);
+  }
   if (octave->rows) {
-    add_all(noise->type, true, noise, *octave, x, y, count, sum);
+    add_all(noise->type, true, noise, *octave, positions, count, sum);
   } else if (noise->type == TQ_SIMPLEX) {
-    add_all(TQ_SIMPLEX, false, noise, *octave, x, y, count, sum);
+    add_all(TQ_SIMPLEX, false, noise, *octave, positions, count, sum);
   } else {
-    add_all(noise->type, false, noise, *octave, x, y, count, sum);
+    add_all(noise->type, false, noise, *octave, positions, count, sum);
   }
 }
 

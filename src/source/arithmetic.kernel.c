@@ -70,10 +70,6 @@ static void spread(TqPoints *points, double x, double y, int32_t column, int32_t
       memcpy(points->y + at, &ys, sizeof ys);
     }
   }
-  for (int32_t i = points->count; i < tq_padded_count(points); i++) {
-    points->x[i] = points->x[0];
-    points->y[i] = points->y[0];
-  }
 }
 
 const TqArithmeticKernels TQ_KERNEL(tq_arithmetic_kernels) = {apply, has_nan, spread};

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
   float *values;
   TqPoints *points;
+  int16_t *squares; // for each set of snapped points, which of them each original point went to
   Fault fault;
 } Registers;
 
@@ -27,7 +28,7 @@ typedef struct {
   const TqArithmeticKernels *kernels;
   const TqProgram *program;
   TqCallback callback;
-  double x, y;
+  TqPlaces places;
   TqField *const *fields;
   int32_t block_width, block_height, blocks_across, block_count;
   bool needs_coordinates;
@@ -36,6 +37,10 @@ typedef struct {
 
 static bool is_whole(double value) { return value == floor(value); }
 static bool in_reach(double coordinate) { return fabs(coordinate) <= (double)TQ_MAX_COORDINATE; }
+
+static bool is_lattice(const TqPlaces *places) {
+  return !places->dx && is_whole(places->x) && is_whole(places->y);
+}
 
 static float *block_of(const Registers *registers, int32_t index) {
   return registers->values + (ptrdiff_t)index * TQ_BLOCK;
@@ -48,8 +53,31 @@ static bool move_axis(TqOp op, const double *from, double amount, const float *w
     to[i] = op == TQ_OP_SCALE ? from[i] / amount : from[i] + (op == TQ_OP_WARP ? warp[i] : amount);
     reachable &= in_reach(to[i]);
   }
-  for (int32_t i = count; i % TQ_MAX_LANES != 0; i++) to[i] = to[0];
   return reachable;
+}
+
+static double snapped(double coordinate, double side) {
+  return floor(coordinate / side) * side + floor(side / 2);
+}
+
+// Neighbors share a square, so looking left and up finds nearly every repeat.
+static void snap_points(const TqPoints *from, double side, TqPoints *to, int16_t *squares) {
+  int32_t count = 0;
+  for (int32_t i = 0; i < from->count; i++) {
+    const double x = snapped(from->x[i], side), y = snapped(from->y[i], side);
+    int32_t square = i > 0 ? squares[i - 1] : -1;
+    if (square < 0 || to->x[square] != x || to->y[square] != y) {
+      square = i >= from->width ? squares[i - from->width] : -1;
+    }
+    if (square < 0 || to->x[square] != x || to->y[square] != y) {
+      square = count++;
+      to->x[square] = x;
+      to->y[square] = y;
+    }
+    squares[i] = (int16_t)square;
+  }
+  *to = (TqPoints){.count = count, .width = count, .height = 1, .x = to->x, .y = to->y};
+  tq_pad_points(to);
 }
 
 // Returns whether the new points are all within reach.
@@ -68,16 +96,30 @@ static bool move_points(const Run *run, const TqInstruction *step, const Registe
     to->left += (int64_t)dx;
     to->top += (int64_t)dy;
   }
-  return !run->needs_coordinates ||
-         (move_axis(step->op, from->x, dx, block_of(registers, step->a), to->count, x) &&
-          move_axis(step->op, from->y, dy, block_of(registers, step->b), to->count, y));
+  if (!run->needs_coordinates) return true;
+  const bool across = move_axis(step->op, from->x, dx, block_of(registers, step->a), to->count, x);
+  const bool down = move_axis(step->op, from->y, dy, block_of(registers, step->b), to->count, y);
+  tq_pad_points(to);
+  return across && down;
+}
+
+static void unsnap(const TqInstruction *step, const Registers *registers, int32_t count) {
+  const int16_t *const squares = registers->squares + (ptrdiff_t)step->from * TQ_BLOCK;
+  const float *const values = block_of(registers, step->a);
+  float *const out = block_of(registers, step->out);
+  for (int32_t i = 0; i < count; i++) out[i] = values[squares[i]];
 }
 
 static bool execute(const Run *run, const Registers *registers) {
   for (int32_t i = 0; i < run->program->instruction_count; i++) {
     const TqInstruction *const step = &run->program->instructions[i];
     const TqPoints *const points = &registers->points[step->at];
-    if (step->op > TQ_OP_CALL) {
+    if (step->op == TQ_OP_SNAP) {
+      snap_points(points, step->numbers[0], &registers->points[step->out],
+                  registers->squares + (ptrdiff_t)step->out * TQ_BLOCK);
+    } else if (step->op == TQ_OP_UNSNAP) {
+      unsnap(step, registers, points->count);
+    } else if (step->op > TQ_OP_CALL) {
       if (!move_points(run, step, registers)) return false;
     } else if (step->op == TQ_OP_CALL) {
       run->callback.call(run->callback.host, i, points, block_of(registers, step->out));
@@ -91,20 +133,43 @@ static bool execute(const Run *run, const Registers *registers) {
   return true;
 }
 
+static void place_points(const Run *run, int32_t column, int32_t row, TqPoints *points) {
+  const TqPlaces *const places = &run->places;
+  points->width = tq_min(run->block_width, run->fields[0]->width - column);
+  points->height = tq_min(run->block_height, run->fields[0]->height - row);
+  points->count = points->width * points->height;
+  points->is_lattice = is_lattice(places);
+  points->left = (int64_t)places->x + column;
+  points->top = (int64_t)places->y + row;
+  if (!run->needs_coordinates) return;
+  if (places->dx) {
+    const ptrdiff_t first = tq_raster_index(places->dx, column, row);
+    for (int32_t i = 0; i < points->count; i++) {
+      points->x[i] = places->x + places->dx->cells[first + i];
+      points->y[i] = places->y + places->dy->cells[first + i];
+    }
+  } else {
+    run->kernels->spread(points, places->x, places->y, column, row);
+  }
+  tq_pad_points(points);
+}
+
+static Fault fault_at(const Run *run, int32_t block, const char *what, int32_t column,
+                      int32_t row) {
+  const TqPlaces *const places = &run->places;
+  if (!places->dx) return (Fault){block, what, places->x + column, places->y + row};
+  const ptrdiff_t at = tq_raster_index(places->dx, column, row);
+  return (Fault){block, what, places->x + places->dx->cells[at], places->y + places->dy->cells[at]};
+}
+
 static void run_block(const Run *run, Registers *registers, int32_t block) {
   const int32_t column = block % run->blocks_across * run->block_width;
   const int32_t row = block / run->blocks_across * run->block_height;
   TqPoints *const points = registers->points;
-  points->width = tq_min(run->block_width, run->fields[0]->width - column);
-  points->height = tq_min(run->block_height, run->fields[0]->height - row);
-  points->count = points->width * points->height;
-  points->is_lattice = is_whole(run->x) && is_whole(run->y);
-  points->left = (int64_t)run->x + column;
-  points->top = (int64_t)run->y + row;
-  if (run->needs_coordinates) run->kernels->spread(points, run->x, run->y, column, row);
+  place_points(run, column, row, points);
   if (!execute(run, registers)) {
-    registers->fault = (Fault){block, "is shifted, scaled or warped out of range near",
-                               run->x + column, run->y + row};
+    const char *const what = "is shifted, scaled or warped out of range near";
+    registers->fault = fault_at(run, block, what, column, row);
     return;
   }
   for (int32_t output = 0; output < run->program->output_count; output++) {
@@ -112,9 +177,8 @@ static void run_block(const Run *run, Registers *registers, int32_t block) {
     if (run->kernels->has_nan(values, points->count)) {
       int32_t at = 0;
       while (!isnan(values[at])) at++;
-      const int32_t across = at % points->width, down = at / points->width;
-      registers->fault = (Fault){block, "is NaN, as after 0 / 0, at", run->x + column + across,
-                                 run->y + row + down};
+      registers->fault = fault_at(run, block, "is NaN (from 0 / 0, or a void in a heightmap) at",
+                                  column + at % points->width, row + at / points->width);
       return;
     }
     // A block is either whole rows or part of one, so it is contiguous in the field.
@@ -136,9 +200,10 @@ static TqStatus make_registers(TqContext *context, const TqProgram *program, Reg
   *registers = (Registers){
       .values = TQ_NEW(context, float, (size_t)program->value_count *TQ_BLOCK),
       .points = TQ_NEW(context, TqPoints, program->points_count),
+      .squares = TQ_NEW(context, int16_t, (size_t)program->points_count * TQ_BLOCK),
       .fault = {.block = INT32_MAX},
   };
-  if (!registers->values || !registers->points) return TQ_NO_MEMORY;
+  if (!registers->values || !registers->points || !registers->squares) return TQ_NO_MEMORY;
   for (int32_t i = 0; i < program->points_count; i++) {
     double *const room = TQ_NEW(context, double, 2 * POINTS_ROOM);
     if (!room) return TQ_NO_MEMORY;
@@ -155,7 +220,7 @@ static int32_t plan(Run *run) {
   run->blocks_across = (size->width + run->block_width - 1) / run->block_width;
   run->block_count =
       run->blocks_across * ((size->height + run->block_height - 1) / run->block_height);
-  run->needs_coordinates = !is_whole(run->x) || !is_whole(run->y);
+  run->needs_coordinates = !is_lattice(&run->places);
   double nanoseconds = 0;
   bool calls_back = false;
   for (int32_t i = 0; i < run->program->instruction_count; i++) {
@@ -170,14 +235,13 @@ static int32_t plan(Run *run) {
   return calls_back ? 1 : tq_worker_count(run->context, nanoseconds * tq_raster_count(size));
 }
 
-TqStatus tq_program_run(TqContext *context, const TqProgram *program, TqCallback callback, double x,
-                        double y, TqField *const *fields) {
+TqStatus tq_program_run(TqContext *context, const TqProgram *program, TqCallback callback,
+                        TqPlaces places, TqField *const *fields) {
   Run run = {.context = context,
              .kernels = TQ_KERNELS(context, tq_arithmetic_kernels),
              .program = program,
              .callback = callback,
-             .x = x,
-             .y = y,
+             .places = places,
              .fields = fields};
   const int32_t workers = plan(&run);
   run.registers = TQ_NEW(context, Registers, workers);

@@ -24,17 +24,19 @@ typedef enum {
   TQ_OP_CURVE,  // through the (x, y) pairs in numbers
   TQ_OP_SMOOTH_CURVE,
   // values[out] at points[at]
+  TQ_OP_UNSNAP, // from values[a], which were evaluated at points[from], the result of a snap
   TQ_OP_SAMPLE,
   TQ_OP_CALL,
   // points[out] from points[at]
   TQ_OP_SHIFT, // by numbers[0] and numbers[1]
   TQ_OP_SCALE,
   TQ_OP_WARP, // by values[a] and values[b]
+  TQ_OP_SNAP, // to the middle cell of squares of side numbers[0], each square only once
 } TqOp;
 
 typedef struct {
   TqOp op;
-  int32_t out, a, b, c, at;
+  int32_t out, a, b, c, at, from;
   const double *numbers;
   int32_t number_count;
   const TqSampler *sampler;
@@ -55,8 +57,14 @@ typedef struct {
   void *host;
 } TqCallback;
 
-// Fills one field per output, all of one size, with the values at (x + column, y + row).
-TqStatus tq_program_run(TqContext *context, const TqProgram *program, TqCallback callback, double x,
-                        double y, TqField *const *fields);
+// The points (x + column, y + row), or else (x, y) plus what two grids hold at each place.
+typedef struct {
+  double x, y;
+  const TqGrid *dx, *dy;
+} TqPlaces;
+
+// Fills one field per output. All have one size, which is also that of the places' grids.
+TqStatus tq_program_run(TqContext *context, const TqProgram *program, TqCallback callback,
+                        TqPlaces places, TqField *const *fields);
 
 #endif

@@ -26,6 +26,13 @@ static inline int32_t tq_padded_count(const TqPoints *points) {
   return (points->count + TQ_MAX_LANES - 1) / TQ_MAX_LANES * TQ_MAX_LANES;
 }
 
+static inline void tq_pad_points(TqPoints *points) {
+  for (int32_t i = points->count; i < tq_padded_count(points); i++) {
+    points->x[i] = points->x[0];
+    points->y[i] = points->y[0];
+  }
+}
+
 typedef struct TqSampler TqSampler;
 
 // The first member of a sampler's own struct.

@@ -13,7 +13,7 @@ local OPERAND = { type = "source|number", min = FLOAT.min, max = FLOAT.max }
 ---@field op string
 ---@field inputs tq.Node[]
 ---@field depth integer
----@field moved tq.Node? for shift, scale and warp: what is read at the new points
+---@field moved tq.Node? for shift, scale, warp and snap: what is read at the new points
 ---@field numbers number[]?
 ---@field sampler userdata?
 ---@field seed integer|string|nil
@@ -237,6 +237,15 @@ end
 function Source:warp(dx, dy)
   class.check_self(self, Source)
   return make({ op = "warp", moved = self._node }, dx, dy)
+end
+
+---This source in squares of one value each: the value at the square's middle cell.
+---@param size integer
+---@return tq.Source
+function Source:snap(size)
+  class.check_self(self, Source)
+  size = options.value({ type = "integer", min = 1, max = 65536 }, size, "snap: the size")
+  return make { op = "snap", numbers = { size, size }, moved = self._node }
 end
 
 ---The values of a rectangle, one per cell, as in a world with seed 0.

@@ -5,14 +5,16 @@ local errors = require "tilequilt.util.errors"
 local program = {}
 
 local MAX_INSTRUCTIONS = 16384
+local UNSNAP = { op = "unsnap" }
 local OPERANDS = { "a", "b", "c" }
-local MOVES_POINTS = { shift = true, scale = true, warp = true }
+local MOVES_POINTS = { shift = true, scale = true, warp = true, snap = true }
 
 ---One instruction, before it has registers.
 ---@class tq.Step
 ---@field node tq.Node
 ---@field inputs tq.Step[]
 ---@field points tq.Step? where it is evaluated; nil for the area asked for
+---@field from tq.Step? of an unsnap: the snap that it undoes
 ---@field known table<tq.Node, tq.Step>? of a step that moves points: what was evaluated there
 
 ---@param nodes tq.Node[]
@@ -27,12 +29,16 @@ local function order_steps(nodes)
       for i, input in ipairs(node.inputs) do
         step.inputs[i] = visit(input, points)
       end
-      if #steps == MAX_INSTRUCTIONS then
+      if #steps >= MAX_INSTRUCTIONS then
         errors.raise("a source may have at most %d operations", MAX_INSTRUCTIONS)
       end
       steps[#steps + 1] = step
       step.known = node.moved and {}
       known[node] = node.moved and visit(node.moved, step) or step
+      if node.op == "snap" then
+        known[node] = { node = UNSNAP, inputs = { known[node] }, points = points, from = step }
+        steps[#steps + 1] = known[node]
+      end
     end
     return known[node]
   end
@@ -70,9 +76,8 @@ local function allocate(steps, outputs)
     for _, input in ipairs(step.inputs) do
       claim(input)
     end
-    if step.points then
-      claim(step.points)
-    end
+    claim(step.points or step)
+    claim(step.from or step)
     table.insert(pool, registers[step])
   end
   return registers, values.count, points.count
@@ -81,7 +86,7 @@ end
 ---Compiles sources that are evaluated together.
 ---@param sources tq.Source[]
 ---@param seed integer|string the world's; each source mixes its own with it
----@return fun(x: number, y: number, width: integer, height: integer): tq.Field ... one per source
+---@return fun(x: number, y: number, width: integer, height: integer, dx: tq.Grid?, dy: tq.Grid?): tq.Field ... one per source, at the cells of a rectangle or at the given offsets from (x, y)
 function program.compile(sources, seed)
   local nodes = {}
   for i, source in ipairs(sources) do
@@ -96,6 +101,7 @@ function program.compile(sources, seed)
       op = node.op,
       out = registers[step],
       at = step.points and registers[step.points] or 0,
+      from = step.from and registers[step.from] or 0,
       numbers = node.numbers,
       sampler = node.sampler,
       seed = node.sampler and core.hash(seed, node.seed),
@@ -109,8 +115,8 @@ function program.compile(sources, seed)
     outputs[i] = registers[step]
   end
   local compiled = core.new_program(instructions, outputs, value_count, points_count)
-  return function(x, y, width, height)
-    return compiled:run(functions, x, y, width, height)
+  return function(x, y, width, height, dx, dy)
+    return compiled:run(functions, x, y, width, height, dx, dy)
   end
 end
 

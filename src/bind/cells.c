@@ -1,0 +1,50 @@
+// Steps and queries on a world's cells.
+#include "bind/records.h"
+#include "bind/topics.h"
+
+// paint_cells(grid, condition, value, x, y): the condition has its corner at (x, y).
+static int paint_cells(lua_State *L) {
+  TqGrid *const grid = tq_check_raster(L, 1, "the grid", TQ_GRID);
+  const TqField *const condition = tq_check_raster(L, 2, "the condition", TQ_FIELD);
+  const int32_t value = tq_check_int(L, 3, "the value", 0, TQ_MAX_OFFSET);
+  const TqPoint corner = tq_check_point(L, 4);
+  tq_cells_paint(grid, condition, corner.x, corner.y, value);
+  return 0;
+}
+
+// all_cells_in(grid, x, y, width, height, set)
+static int all_cells_in(lua_State *L) {
+  const TqGrid *const grid = tq_check_raster(L, 1, "the grid", TQ_GRID);
+  const TqRect rect = tq_check_rect(L, 2);
+  lua_pushboolean(L, tq_cells_all_in(grid, rect, tq_check_cell_set(L, 6)));
+  return 1;
+}
+
+// distance_to_cells(grid, x, y, width, height, low, high, within)
+static int distance_to_cells(lua_State *L) {
+  const TqGrid *const grid = tq_check_raster(L, 1, "the grid", TQ_GRID);
+  const TqRect rect = tq_check_rect(L, 2);
+  const int32_t low = tq_check_int(L, 6, "low", INT32_MIN, INT32_MAX);
+  const int32_t high = tq_check_int(L, 7, "high", INT32_MIN, INT32_MAX);
+  const int32_t within = tq_check_int(L, 8, "within", 0, TQ_MAX_SIDE);
+  lua_pushnumber(L, tq_cells_distance(grid, rect, low, high, within));
+  return 1;
+}
+
+// steepest_slope(heights, x, y, width, height)
+static int steepest_slope(lua_State *L) {
+  const TqField *const heights = tq_check_raster(L, 1, "heights", TQ_FIELD);
+  lua_pushnumber(L, tq_cells_slope(heights, tq_check_rect(L, 2)));
+  return 1;
+}
+
+void tq_open_cells(lua_State *L) {
+  static const luaL_Reg functions[] = {
+      {"paint_cells", paint_cells},
+      {"all_cells_in", all_cells_in},
+      {"distance_to_cells", distance_to_cells},
+      {"steepest_slope", steepest_slope},
+      {NULL, NULL},
+  };
+  tq_register(L, functions);
+}

@@ -1,0 +1,82 @@
+#include "world/scatter.h"
+
+#include "base/hash.h"
+#include "base/scalar.h"
+#include "world/compete.h"
+
+enum { ROUNDS = (TQ_SCATTER_RIM + 1) / 2 };
+
+// The ground must suit this far around a point, so that no tree stands on a border's very edge.
+enum { FOOT = TQ_SCATTER_STEPS * 3 / 8 };
+
+static bool ground_suits(const TqScatterRule *rule, int32_t x, int32_t y) {
+  const int32_t origin = rule->border * TQ_SCATTER_STEPS;
+  bool suits = true;
+  for (int32_t corner = 0; corner < 4; corner++) {
+    const int32_t column = (origin + x + (corner & 1 ? FOOT : -FOOT)) / TQ_SCATTER_STEPS;
+    const int32_t row = (origin + y + (corner & 2 ? FOOT : -FOOT)) / TQ_SCATTER_STEPS;
+    const ptrdiff_t at = tq_raster_index(rule->regions, column, row);
+    suits &= tq_cell_set_has(rule->allowed, rule->regions->cells[at]) & !rule->occupied->cells[at];
+  }
+  return suits;
+}
+
+// The squares of a lattice that overlap a span of the world.
+typedef struct {
+  int64_t first;
+  int32_t count;
+  int32_t start; // of the first, in steps from the span's start
+} Squares;
+
+static Squares squares_over(int64_t start, int32_t cells, int32_t pitch) {
+  const int64_t steps = start * TQ_SCATTER_STEPS;
+  const int32_t before = tq_wrap(steps, pitch);
+  return (Squares){tq_floor_div(steps, pitch),
+                   (before + cells * TQ_SCATTER_STEPS + pitch - 1) / pitch, -before};
+}
+
+TqStatus tq_scatter(TqContext *context, const TqWindow *window, const TqScatterRule *rule,
+                    TqSpot **spots, int32_t *count) {
+  // One candidate per square. Finer squares would pack little more in so few rounds.
+  const int32_t pitch = rule->radius * 3 / 4;
+  const Squares across = squares_over(window->x, window->width, pitch);
+  const Squares down = squares_over(window->y, window->height, pitch);
+  const int64_t room = (int64_t)across.count * down.count + rule->obstacle_count;
+  TqClaim *const claims = room < INT32_MAX ? TQ_NEW(context, TqClaim, room) : NULL;
+  if (!claims) return TQ_NO_MEMORY;
+
+  int32_t claim_count = 0;
+  for (int32_t row = 0; row < down.count; row++) {
+    for (int32_t column = 0; column < across.count; column++) {
+      const uint64_t hash = tq_hash_cell(rule->seed, across.first + column, down.first + row);
+      const int32_t x = across.start + column * pitch + tq_hash_below(hash, pitch);
+      const int32_t y = down.start + row * pitch + tq_hash_below(hash << 20, pitch);
+      if (x < 0 || y < 0) continue;
+      const int32_t cell_x = x / TQ_SCATTER_STEPS, cell_y = y / TQ_SCATTER_STEPS;
+      if (cell_x >= window->width || cell_y >= window->height) continue;
+      const double roll = tq_hash_unit(hash << 40);
+      if (!(roll < tq_window_density(window, cell_x, cell_y)) || !ground_suits(rule, x, y))
+        continue;
+      claims[claim_count++] = (TqClaim){.x = x,
+                                        .y = y,
+                                        .gap = rule->radius,
+                                        .own_gap = rule->radius,
+                                        .priority = (int32_t)(tq_hash(hash, 0) >> 33)};
+    }
+  }
+  const int32_t candidate_count = claim_count;
+  for (int32_t i = 0; candidate_count > 0 && i < rule->obstacle_count; i++) {
+    const TqSpot spot = rule->obstacles[i];
+    claims[claim_count++] = (TqClaim){.x = spot.x, .y = spot.y, .kind = 1, .state = TQ_CLAIM_WON};
+  }
+  TQ_TRY(tq_compete(context, claims, claim_count, ROUNDS, true));
+
+  *spots = TQ_NEW(context, TqSpot, candidate_count);
+  if (!*spots) return TQ_NO_MEMORY;
+  *count = 0;
+  for (const TqClaim *claim = claims; claim < claims + candidate_count; claim++) {
+    const int32_t variant = (int32_t)(tq_hash(1, (uint64_t)claim->priority) >> 33);
+    if (claim->state == TQ_CLAIM_WON) (*spots)[(*count)++] = (TqSpot){claim->x, claim->y, variant};
+  }
+  return TQ_OK;
+}
