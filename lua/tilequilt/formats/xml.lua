@@ -1,0 +1,64 @@
+-- Writes XML.
+local xml = {}
+
+---An element is its tag, its attributes as a list of names and values, and its children or text.
+---@alias tq.XmlElement { [1]: string, [2]: any[][], [3]: tq.XmlElement[]|string|nil }
+
+local ESCAPES = {
+  ["&"] = "&amp;",
+  ["<"] = "&lt;",
+  [">"] = "&gt;",
+  ['"'] = "&quot;",
+  ["\n"] = "&#10;",
+  ["\r"] = "&#13;",
+  ["\t"] = "&#9;",
+}
+
+---@param value string|number|boolean
+---@return string
+local function text_of(value)
+  if type(value) == "number" then
+    return (value % 1 == 0 and "%.0f" or "%.9g"):format(value + 0)
+  end
+  -- XML cannot hold the other control characters at all.
+  return (
+    tostring(value):gsub('[%c&<>"]', function(character)
+      return ESCAPES[character] or "\239\191\189"
+    end)
+  )
+end
+
+---@param element tq.XmlElement
+---@param indent string
+---@param out string[]
+local function add_element(element, indent, out)
+  local tag, content = element[1], element[3]
+  out[#out + 1] = indent .. "<" .. tag
+  for _, attribute in ipairs(element[2]) do
+    if attribute[2] ~= nil then
+      out[#out + 1] = " " .. attribute[1] .. '="' .. text_of(attribute[2]) .. '"'
+    end
+  end
+  if type(content) == "string" then
+    out[#out + 1] = ">\n" .. content:gsub("[&<>]", ESCAPES) .. "\n</" .. tag .. ">\n"
+  elseif content and content[1] then
+    out[#out + 1] = ">\n"
+    for _, child in ipairs(content) do
+      add_element(child, indent .. " ", out)
+    end
+    out[#out + 1] = indent .. "</" .. tag .. ">\n"
+  else
+    out[#out + 1] = "/>\n"
+  end
+end
+
+---Attributes whose value is nil are left out.
+---@param root tq.XmlElement
+---@return string
+function xml.encode(root)
+  local out = { '<?xml version="1.0" encoding="UTF-8"?>\n' }
+  add_element(root, "", out)
+  return table.concat(out)
+end
+
+return xml

@@ -1,0 +1,96 @@
+-- Draws a map, or any run of its rows of pixels.
+local core = require "tilequilt.core"
+local image = require "tilequilt.raster.image"
+local sprites = require "tilequilt.map.sprites"
+
+local draw = {}
+
+-- Rows of cells that share one window. A strip crosses an isometric map aslant.
+local ISOMETRIC_ROWS = 64
+
+---Windows of tiles that together cover rows of the picture, in drawing order.
+---@param map tq.Map
+---@param top integer
+---@param bottom integer exclusive
+---@return tq.Area[]
+local function windows_for(map, top, bottom)
+  local lattice, windows = map._look.lattice, {}
+  local function add(left, right, first, last)
+    left, right = math.max(left, 0), math.min(right, map.width - 1)
+    first, last = math.max(first, 0), math.min(last, map.height - 1)
+    if left <= right and first <= last then
+      local width, height = right - left + 1, last - first + 1
+      windows[#windows + 1] =
+        { x = map.x + left, y = map.y + first, width = width, height = height }
+    end
+  end
+  local isometric = lattice.grid == "isometric"
+  local step = isometric and lattice.tile_size / 2 or lattice.step_y
+  local first, last = math.floor(top / step) - 1, math.floor((bottom - 1) / step)
+  for row = 0, isometric and map.height - 1 or -1, ISOMETRIC_ROWS do
+    add(first - row - ISOMETRIC_ROWS, last - row, row, row + ISOMETRIC_ROWS - 1)
+  end
+  if not isometric then
+    add(0, map.width - 1, lattice.stagger and first or first + 1, last)
+  end
+  return windows
+end
+
+---@param map tq.Map
+---@param layer tq.Layer
+---@param target tq.Image
+---@param top integer
+local function draw_layer(map, layer, target, top)
+  local lattice, bottom = map._look.lattice, top + select(2, target:size())
+  local stamps, count, tiles, number_of = {}, 0, {}, {}
+  local function stamp(x, y, tile, flips)
+    local px, py = lattice:tile_origin(map, x, y)
+    if py < bottom and py + lattice.tile_height > top then
+      if not number_of[tile] then
+        tiles[#tiles + 1], number_of[tile] = tile, #tiles + 1
+      end
+      stamps[count + 1], stamps[count + 2] = number_of[tile], px + layer.shape.shift
+      stamps[count + 3], stamps[count + 4] = py - top, flips
+      count = count + 4
+    end
+  end
+  for _, window in ipairs(windows_for(map, top, bottom)) do
+    layer:each(map, window, stamp)
+  end
+  local images = layer.supply:images(tiles)
+  for i = 1, count, 4 do
+    stamps[i] = images[stamps[i]]
+  end
+  core.draw_stamps(target, stamps)
+end
+
+---@param map tq.Map
+---@param target tq.Image
+---@param top integer
+local function draw_sprites(map, target, top)
+  local stamps, count, bottom = {}, 0, top + select(2, target:size())
+  for _, placed in ipairs(sprites.placed(map)) do
+    local sprite, y = placed.object.sprite, placed.y
+    if y < bottom and y + select(2, sprite:size()) > top then
+      stamps[count + 1], stamps[count + 2] = sprite, placed.x
+      stamps[count + 3], stamps[count + 4] = y - top, 0
+      count = count + 4
+    end
+  end
+  core.draw_stamps(target, stamps)
+end
+
+---@param map tq.Map
+---@param top integer
+---@param height integer
+---@return tq.Image
+function draw.rows(map, top, height)
+  local target = image.new((map:pixel_size()), height)
+  for _, layer in ipairs(map._look.layers) do
+    draw_layer(map, layer, target, top)
+  end
+  draw_sprites(map, target, top)
+  return target
+end
+
+return draw

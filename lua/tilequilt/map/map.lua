@@ -1,0 +1,174 @@
+-- A map: a finite piece of a world, with its logical cells, layers of tiles and objects.
+local atlas = require "tilequilt.tileset.atlas"
+local class = require "tilequilt.util.class"
+local document = require "tilequilt.map.document"
+local draw = require "tilequilt.map.draw"
+local errors = require "tilequilt.util.errors"
+local files = require "tilequilt.util.files"
+local formats = require "tilequilt.formats"
+local options = require "tilequilt.util.options"
+local paths = require "tilequilt.util.paths"
+local png = require "tilequilt.raster.png"
+
+local STRIP_PIXELS = 2 ^ 22
+
+---Coordinates are the world's.
+---@class tq.Map
+---@field x integer of the first cell
+---@field y integer
+---@field width integer in cells
+---@field height integer
+---@field package _look tq.Look
+---@field package _cells tq.Grid
+---@field package _overlays table<string, tq.Grid>
+---@field package _heights tq.Field?
+---@field package _sprites tq.Sprite[]
+---@field package _placed tq.PlacedSprite[]?
+local Map = class.new "map"
+
+local map = {}
+
+---The rasters cover the area and `look.margin` cells on every side.
+---@class tq.MapContent: tq.Area
+---@field look tq.Look
+---@field cells tq.Grid of regions, from 1
+---@field overlays table<string, tq.Grid>? of surfaces, from 1, or 0
+---@field heights tq.Field?
+---@field sprites tq.Sprite[]?
+---@field lists table<string, table[]>? each becomes a field of the map
+
+---Tiles are chosen and made only when they are needed.
+---@param content tq.MapContent
+---@return tq.Map
+function map.new(content)
+  local self = {
+    x = content.x,
+    y = content.y,
+    width = content.width,
+    height = content.height,
+    _look = content.look,
+    _cells = content.cells,
+    _overlays = content.overlays or {},
+    _heights = content.heights,
+    _sprites = content.sprites or {},
+  }
+  for name, list in pairs(content.lists or {}) do
+    self[name] = list
+  end
+  return setmetatable(self, Map)
+end
+
+---@param value any
+---@param what string
+---@return integer
+local function whole(value, what)
+  local is_whole = type(value) == "number" and value % 1 == 0
+  return is_whole and value or options.value("integer", value, what)
+end
+
+---@param self tq.Map
+---@param raster tq.Grid|tq.Field|nil
+---@param x integer
+---@param y integer
+---@return number? value nil outside the area
+local function value_at(self, raster, x, y)
+  x, y = whole(x, "x") - self.x, whole(y, "y") - self.y
+  if raster and x >= 0 and y >= 0 and x < self.width and y < self.height then
+    return raster:get(x + self._look.margin, y + self._look.margin)
+  end
+  return nil
+end
+
+---The name of a cell's region, or nil outside the map.
+---@param x integer
+---@param y integer
+---@return string?
+function Map:region(x, y)
+  class.check_self(self, Map)
+  return self._look.names[value_at(self, self._cells, x, y)]
+end
+
+---Whether a road or a bridge covers a cell. False outside the map.
+---@param x integer
+---@param y integer
+---@return boolean
+function Map:is_road(x, y)
+  class.check_self(self, Map)
+  return (value_at(self, self._overlays.roads, x, y) or 0) > 0
+end
+
+---The height of a cell, or nil outside the map or if it has no heights.
+---@param x integer
+---@param y integer
+---@return number?
+function Map:elevation(x, y)
+  class.check_self(self, Map)
+  return value_at(self, self._heights, x, y)
+end
+
+---The size of the map's picture.
+---@return integer width
+---@return integer height
+function Map:pixel_size()
+  class.check_self(self, Map)
+  return self._look.lattice:picture_size(self)
+end
+
+---Where the center of a cell, or a point between cells, lies in the map's picture.
+---@param x number
+---@param y number
+---@return number px
+---@return number py
+function Map:to_pixel(x, y)
+  class.check_self(self, Map)
+  x, y = options.value("number", x, "x"), options.value("number", y, "y")
+  return self._look.lattice:to_pixel(self, x, y)
+end
+
+---The cell that a point of the map's picture belongs to.
+---@param px number
+---@param py number
+---@return integer x
+---@return integer y
+function Map:to_cell(px, py)
+  class.check_self(self, Map)
+  px, py = options.value("number", px, "px"), options.value("number", py, "py")
+  return self._look.lattice:to_cell(self, px, py)
+end
+
+---The map's picture.
+---@return tq.Image
+function Map:render()
+  class.check_self(self, Map)
+  return draw.rows(self, 0, select(2, self:pixel_size()))
+end
+
+---Saves the map in the format that the extension names: a picture, or a map for Tiled with its tile
+---sets beside it.
+---@param path string
+---@param settings table? those of `image:save` for a picture, else tq.AtlasOptions
+---@return true? ok
+---@return string? message
+function Map:save(path, settings)
+  class.check_self(self, Map)
+  local extension = paths.extension(options.value("string", path, "the path"))
+  if extension == "png" then
+    local width, height = self:pixel_size()
+    local rows = math.ceil(STRIP_PIXELS / width / self._look.lattice.step_y)
+      * self._look.lattice.step_y
+    return png.save_strips(path, width, height, function(top)
+      return draw.rows(self, top, math.min(rows, height - top))
+    end, settings)
+  elseif not formats[extension] then
+    local known = { ".png" }
+    for name in pairs(formats) do
+      known[#known + 1] = "." .. name
+    end
+    table.sort(known)
+    errors.raise('cannot save "%s": end the name in one of %s', path, table.concat(known, ", "))
+  end
+  local described = document.of(self, options.check(atlas.SCHEMA, settings, "save"))
+  return files.write_all(formats[extension](described, path))
+end
+
+return map

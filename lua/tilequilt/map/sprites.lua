@@ -1,0 +1,84 @@
+-- Where a map's sprites go, and in which order.
+local sprites = {}
+
+---An object to draw. Its position and size are in cells.
+---@class tq.Sprite
+---@field kind string
+---@field name string
+---@field x number
+---@field y number
+---@field width number
+---@field height number
+---@field sprite tq.Image
+---@field properties table<string, string|number|boolean>?
+
+---@class tq.PlacedSprite
+---@field object tq.Sprite
+---@field x integer of the image's top left, in the map's picture
+---@field y integer
+---@field package foot_x number
+---@field package foot_y number
+---@field package position integer
+
+---Where the bottom center of a sprite stands, on flat ground.
+---@param map tq.Map
+---@param object tq.Sprite
+---@return number px
+---@return number py
+local function foot_of(map, object)
+  local lattice = map._look.lattice
+  local middle, bottom = object.x + (object.width - 1) / 2, object.y + object.height - 1
+  if lattice.grid == "isometric" then
+    local px, py = lattice:to_pixel(map, middle, object.y + (object.height - 1) / 2)
+    return px, py + (object.width + object.height) * lattice.tile_size / 4
+  end
+  local px, py = lattice:to_pixel(map, middle, bottom)
+  return px, py + lattice.step_y / 2
+end
+
+---@param a tq.PlacedSprite
+---@param b tq.PlacedSprite
+---@return boolean
+local function is_behind(a, b)
+  if a.foot_y ~= b.foot_y then
+    return a.foot_y < b.foot_y
+  elseif a.foot_x ~= b.foot_x then
+    return a.foot_x < b.foot_x
+  elseif a.object.name ~= b.object.name then
+    return a.object.name < b.object.name
+  end
+  return a.position < b.position
+end
+
+-- Feet are rounded to this fraction of a pixel, so that the rounding errors of one area's
+-- coordinates cannot put a sprite elsewhere than those of the next.
+local PRECISION = 256
+
+---The sprites in drawing order.
+---@param map tq.Map
+---@return tq.PlacedSprite[]
+function sprites.placed(map)
+  if map._placed then
+    return map._placed
+  end
+  local placed = {}
+  for i, object in ipairs(map._sprites) do
+    local px, py = foot_of(map, object)
+    px, py =
+      math.floor(px * PRECISION + 0.5) / PRECISION, math.floor(py * PRECISION + 0.5) / PRECISION
+    local width, height = object.sprite:size()
+    placed[i] = {
+      object = object,
+      x = math.floor(px - width / 2 + 0.5),
+      y = math.floor(py - height + 0.5),
+      foot_x = px,
+      foot_y = py,
+      position = i,
+    }
+  end
+  table.sort(placed, is_behind)
+  map._placed = placed
+  return placed
+end
+
+return sprites

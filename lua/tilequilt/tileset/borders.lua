@@ -1,0 +1,200 @@
+-- Which region lies on which, and how each pair meets.
+local core = require "tilequilt.core"
+local errors = require "tilequilt.util.errors"
+local options = require "tilequilt.util.options"
+
+local borders = {}
+
+---Lengths are in cells.
+---@class tq.BorderStyle
+---@field width number?
+---@field roughness number?
+---@field overlap number?
+---@field outline tq.Color?
+---@field outline_width number?
+---@field shadow tq.Color?
+---@field shadow_width number?
+
+-- stylua: ignore
+borders.STYLE_SCHEMA = {
+  { "width", "number", min = 0, max = 1, help = "over how much of a cell the two sides blend" },
+  { "roughness", "number", min = 0, max = 1, help = "how far it strays from a smooth line" },
+  { "overlap", "number", min = -0.4, max = 0.4, help = "how far the top reaches past halfway" },
+  { "outline", "color", help = "a line along the border, on the lower side" },
+  { "outline_width", "number", min = 0, max = 0.4, help = "its width in cells" },
+  { "shadow", "color", help = "a color that fades away from the border, on the lower side" },
+  { "shadow_width", "number", min = 0, max = 0.5, help = "how far it reaches in cells" },
+}
+
+local PAIR = options.join({
+  { "top", "string", required = true, help = "the region that lies on the other" },
+  { "under", "string", required = true, help = "the region that lies under it" },
+}, borders.STYLE_SCHEMA)
+
+---@class tq.BorderOptions: tq.BorderStyle
+---@field method "organic"|"simple"|"hard"|nil
+---@field crisp boolean?
+---@field masks string|table|nil
+---@field pairs tq.BorderStyle[]? each also has `top` and `under`
+
+-- stylua: ignore
+borders.SCHEMA = options.join({
+  { "method", "string", default = "organic", choices = { "organic", "simple", "hard" },
+    help = "rounded borders, blends under two masks, or one region to a tile" },
+  { "crisp", "boolean", default = false, help = "for pixel art: add no colors" },
+  { "masks", "string|table", help = "the simple method's ramp, or your own masks" },
+  { "pairs", "list", of = { type = "table", fields = PAIR }, help = "the styles of single pairs" },
+}, borders.STYLE_SCHEMA)
+
+local NONE = { 0, 0, 0, 0 }
+
+local PLAIN = {
+  width = 0.05,
+  roughness = 0.55,
+  overlap = 0,
+  outline = NONE,
+  outline_width = 0.06,
+  shadow = NONE,
+  shadow_width = 0.16,
+}
+local LAND = { shadow = { 30, 22, 10, 80 } }
+local SHORE = {
+  roughness = 0.45,
+  outline = { 245, 252, 255, 205 },
+  shadow = { 165, 235, 235, 170 },
+  shadow_width = 0.45,
+}
+local DEPTHS = { width = 0.9, roughness = 0.4 }
+local VERGE = { width = 0.07, roughness = 0.22, shadow = { 40, 28, 10, 70 }, shadow_width = 0.12 }
+
+---Where two cuts of one texture meet.
+local SPLICE = { width = 0.3, roughness = 0.9 }
+
+---@param values number[]
+---@param color integer[]
+---@param shown boolean
+local function add_color(values, color, shown)
+  for i = 1, 4 do
+    values[#values + 1] = shown and (i == 4 and 255 or color[i]) * color[4] / 255 or 0
+  end
+end
+
+---@param tile_size integer
+---@param styles tq.BorderStyle[] later ones override earlier ones
+---@return userdata
+local function compile(tile_size, styles)
+  local style = {}
+  for _, spec in ipairs(borders.STYLE_SCHEMA) do
+    local key = spec[1]
+    style[key] = PLAIN[key]
+    for _, given in ipairs(styles) do
+      style[key] = given[key] or style[key]
+    end
+  end
+  local values = {
+    math.max(style.width, 1 / tile_size),
+    style.roughness,
+    -2 * style.overlap,
+    style.outline_width,
+    style.shadow_width,
+  }
+  add_color(values, style.outline, style.outline_width > 0)
+  add_color(values, style.shadow, style.shadow_width > 0)
+  return core.new_border(values)
+end
+
+---@param tile_size integer
+---@return userdata
+function borders.splice(tile_size)
+  return compile(tile_size, { SPLICE })
+end
+
+---Raises if a pair names an unknown surface, or if the method would ignore a key.
+---@param settings tq.BorderOptions
+---@param names string[]
+function borders.check(settings, names)
+  local name = { type = "string", choices = names }
+  for i, pair in ipairs(settings.pairs or {}) do
+    options.value(name, pair.top, ('"borders": "pairs"[%d]: "top"'):format(i))
+    options.value(name, pair.under, ('"borders": "pairs"[%d]: "under"'):format(i))
+  end
+  if settings.method ~= "organic" then
+    local keys = { "pairs", settings.method == "hard" and "masks" or nil }
+    for _, spec in ipairs(borders.STYLE_SCHEMA) do
+      keys[#keys + 1] = spec[1]
+    end
+    options.forbid(settings, keys, '"borders"', ('with the method "%s"'):format(settings.method))
+  end
+end
+
+---The surfaces' numbers from the top one down. Unless a pair says otherwise, later surfaces lie on
+---earlier ones, and water under all.
+---@param surfaces tq.Surface[]
+---@param settings tq.BorderOptions
+---@return integer[]
+function borders.order(surfaces, settings)
+  local waiting, unplaced = {}, {}
+  for _, water in ipairs { false, true } do
+    for number = #surfaces, 1, -1 do
+      waiting[#waiting + 1] = surfaces[number].water == water and number or nil
+      unplaced[surfaces[number].name] = true
+    end
+  end
+  local function is_free(number)
+    for _, pair in ipairs(settings.pairs or {}) do
+      if pair.under == surfaces[number].name and unplaced[pair.top] then
+        return false
+      end
+    end
+    return true
+  end
+  local order = {}
+  while waiting[1] do
+    local at = 1
+    while not is_free(waiting[at]) do
+      if at == #waiting then
+        local message = '"borders": the "pairs" go round in a circle, so nothing lies on top of '
+          .. '"%s" and the rest; exchange "top" and "under" in one'
+        errors.raise(message, surfaces[waiting[1]].name)
+      end
+      at = at + 1
+    end
+    order[#order + 1] = table.remove(waiting, at)
+    unplaced[surfaces[order[#order]].name] = nil
+  end
+  return order
+end
+
+---@param top tq.Surface
+---@param under tq.Surface?
+---@param settings tq.BorderOptions
+---@return tq.BorderStyle[]
+local function defaults_for(top, under, settings)
+  local fitting = LAND
+  if top.overlay then
+    fitting = under and {} or VERGE
+  elseif under.water then
+    fitting = top.water and DEPTHS or SHORE
+  end
+  local uncolored = settings.crisp and { outline = NONE, shadow = NONE } or {}
+  return { fitting, top.usual_border, uncolored, top.overlay and {} or settings, top.border }
+end
+
+---How one surface lies on another, or an overlay on nothing.
+---@param top tq.Surface
+---@param under tq.Surface?
+---@param settings tq.BorderOptions
+---@param tile_size integer
+---@return userdata
+function borders.between(top, under, settings, tile_size)
+  local styles = defaults_for(top, under, settings)
+  for _, pair in ipairs(settings.pairs or {}) do
+    if under and pair.top == top.name and pair.under == under.name then
+      styles[#styles + 1] = pair
+    end
+  end
+  styles[#styles + 1] = not under and { overlap = (top.width - 1) / 2 } or nil
+  return compile(tile_size, styles)
+end
+
+return borders

@@ -1,0 +1,72 @@
+-- What a layer of a map gets its tiles from: a painter, or a finished set.
+local supply = {}
+
+---A label is the number of a region, or 0 for nothing.
+---@class tq.Supply
+---@field match tq.Match what the labels of its tiles mean
+---@field names string[] of the regions, by label
+---@field shapes tq.Shape[] whose points are the cells that decide a tile
+---@field flips integer[] those that its tiles allow
+---@field overhang integer how far its images reach above their cells
+---@field fit fun(self: tq.Supply, shape: tq.Shape, labels: integer[]): tq.Fit?, string? or which tile is missing
+---@field tile fun(self: tq.Supply, fit: tq.Fit, candidate: tq.Candidate, place: integer): tq.Tile
+---@field images fun(self: tq.Supply, tiles: tq.Tile[]): tq.Image[]
+---@field color fun(self: tq.Supply, label: integer): integer[]
+
+---@class tq.Tile
+---@field key string the same for the same picture, within its supply
+---@field shape tq.Shape
+---@field labels (integer|false)[] one for each point of the shape; false matches anything
+---@field weight number
+
+---One way to draw a tile.
+---@class tq.Candidate
+---@field variant integer counts the tiles that fit, from 1
+---@field weight number how often it is picked, next to the others
+---@field flips integer the sum of 1 for horizontal, 2 for vertical and 4 for diagonal
+---@field feature string? the name of a rare tile
+
+---All the ways to draw one combination of cells.
+---@class tq.Fit
+---@field key string
+---@field shape tq.Shape
+---@field labels integer[]
+---@field candidates tq.Candidate[] none where there is nothing to draw
+---@field totals number[] running sums of their weights
+---@field period integer after how many tiles the pictures come round
+---@field shuffled boolean whether they also depend on the colors of the block
+
+---@param shape tq.Shape
+---@param labels (integer|false)[]
+---@return string
+function supply.key(shape, labels)
+  local words = { shape.name }
+  for i, label in ipairs(labels) do
+    words[i + 1] = label or "*"
+  end
+  return table.concat(words, ",")
+end
+
+---@param shape tq.Shape
+---@param labels integer[]
+---@param candidates tq.Candidate[]
+---@param period integer
+---@param shuffled boolean
+---@return tq.Fit
+function supply.new_fit(shape, labels, candidates, period, shuffled)
+  local totals = {}
+  for i, candidate in ipairs(candidates) do
+    totals[i] = (totals[i - 1] or 0) + candidate.weight
+  end
+  return {
+    key = supply.key(shape, labels),
+    shape = shape,
+    labels = labels,
+    candidates = candidates,
+    totals = totals,
+    period = period,
+    shuffled = shuffled,
+  }
+end
+
+return supply

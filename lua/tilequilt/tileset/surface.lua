@@ -1,0 +1,167 @@
+-- A surface: the art of one region or kind of road.
+local borders = require "tilequilt.tileset.borders"
+local core = require "tilequilt.core"
+local errors = require "tilequilt.util.errors"
+local load = require "tilequilt.raster.load"
+local materials = require "tilequilt.texture.materials"
+local options = require "tilequilt.util.options"
+local placeholders = require "tilequilt.tileset.placeholders"
+
+local surface = {}
+
+---@class tq.SurfaceOptions
+---@field name string
+---@field texture string|tq.Image|nil
+---@field color tq.Color?
+---@field span integer?
+---@field layout "shuffled"|"pattern"|"single"|nil
+---@field variants integer|number[]|nil
+---@field features { name: string?, texture: string|tq.Image, chance: number? }[]?
+---@field border tq.BorderStyle?
+---@field width number?
+---@field directional boolean?
+---@field level number?
+
+-- stylua: ignore
+local FEATURE = {
+  { "name", "string", default = "feature", help = "what a policy knows it by" },
+  { "texture", "string|image", required = true, help = "drawn in the middle of a plain tile" },
+  { "chance", "number", default = 0.02, min = 0, max = 1, help = "its share of the plain tiles" },
+}
+
+-- stylua: ignore
+surface.SCHEMA = {
+  { "texture", "string|image", help = "a PNG file, an image, or the name of a material" },
+  { "color", "color", help = "the main color, to which the texture is shifted" },
+  { "span", "integer", min = 1, max = 16, help = "how many tiles the texture's width covers" },
+  { "layout", "string", choices = { "shuffled", "pattern", "single" },
+    help = "cuts that never repeat, the whole texture over and over, or tiles that fit anywhere" },
+  { "variants", "integer|list", default = 1, min = 1, max = 64,
+    of = { type = "number", above = 0, max = 1e9 },
+    help = "how many versions each tile has, or the weight of each" },
+  { "features", "list", max = 64, of = { type = "table", fields = FEATURE, label = "feature" },
+    help = "rare tiles among the plain ones" },
+  { "border", "table", fields = borders.STYLE_SCHEMA, help = "its edge, where it lies on top" },
+  { "width", "number", min = 0.2, max = 1.6, help = "in an overlay: the width of a line of cells" },
+  { "directional", "boolean",
+    help = "in an overlay: turn the texture where the line runs left and right" },
+  { "level", "number", min = -1e9, max = 1e9, help = "draw the region flat, at this height" },
+}
+
+---@class tq.Surface
+---@field name string
+---@field overlay boolean
+---@field water boolean
+---@field picture tq.Image? as the designer gave it
+---@field material string? when there is no picture
+---@field color tq.Color?
+---@field span integer
+---@field layout "shuffled"|"pattern"|"single"
+---@field period integer after how many tiles the layout's places come round
+---@field weights number[] of the variants
+---@field features { name: string, texture: tq.Image, chance: number }[]
+---@field border tq.BorderStyle
+---@field usual_border tq.BorderStyle
+---@field width number
+---@field directional boolean
+---@field seed integer
+
+local REGULAR = { cobbles = true, planks = true }
+local LARGEST_MATERIAL = 1024
+
+---@param texture any
+---@return boolean
+local function is_material(texture)
+  for _, name in ipairs(materials.names) do
+    if texture == name then
+      return true
+    end
+  end
+  return false
+end
+
+---@param self tq.Surface
+---@param given tq.SurfaceOptions
+---@param lattice tq.Lattice
+---@param layout string? what to use when the surface names none
+local function choose_layout(self, given, lattice, layout)
+  local size, regular = lattice.tile_size, self.overlay or REGULAR[self.material]
+  local natural = self.picture and math.floor(self.picture:size() / size + 0.5)
+    or math.min(regular and 3 or 8, math.floor(LARGEST_MATERIAL / size))
+  self.span = given.span or math.max(math.min(natural, self.overlay and 6 or 16), 1)
+  self.layout = given.layout or layout or (regular or self.span < 4) and "pattern" or "shuffled"
+  self.period = self.layout == "shuffled" and core.SHUFFLE_PERIOD or 1
+  if self.layout == "pattern" then
+    self.period = lattice.stagger and self.span % 2 == 1 and 2 * self.span or self.span
+  end
+end
+
+---@param variants integer|number[]
+---@return number[]
+local function weights_of(variants)
+  if type(variants) == "table" then
+    return variants
+  end
+  local weights = {}
+  for i = 1, variants do
+    weights[i] = 1
+  end
+  return weights
+end
+
+---@param given tq.SurfaceOptions
+---@param what string
+---@return table[]
+local function load_features(given, what)
+  local features, total = {}, 0
+  for i, feature in ipairs(given.features or {}) do
+    local texture = load.image(feature.texture, ('%s: "features"[%d]'):format(what, i))
+    features[i] = { name = feature.name, texture = texture, chance = feature.chance }
+    total = total + feature.chance
+  end
+  if total > 1 then
+    errors.raise('%s: the chances of the "features" add up to %.14g, over 1', what, total)
+  end
+  return features
+end
+
+---Reads the surface's files. Its pixels are prepared only when they are drawn.
+---@param given tq.SurfaceOptions checked against the schema
+---@param context { lattice: tq.Lattice, seed: integer, overlay: string?, layout: string? }
+---@return tq.Surface
+function surface.new(given, context)
+  local what = ('%s "%s"'):format(
+    context.overlay and context.overlay .. ":" or "region",
+    given.name
+  )
+  if context.overlay then
+    options.forbid(given, { "level" }, what, "in an overlay")
+  else
+    options.forbid(given, { "width", "directional" }, what, "outside an overlay such as roads")
+  end
+  local usual = placeholders.find(given.name)
+  local self = {
+    name = given.name,
+    overlay = context.overlay ~= nil,
+    color = given.color or not given.texture and usual.color or nil,
+    weights = weights_of(given.variants),
+    features = load_features(given, what),
+    border = given.border or {},
+    usual_border = context.overlay and usual.border or {},
+    width = given.width or usual.width or 0.7,
+    directional = given.directional == nil and context.overlay and usual.directional
+      or given.directional
+      or false,
+    seed = core.hash(context.seed, given.name),
+  }
+  if given.texture and not is_material(given.texture) then
+    self.picture = load.image(given.texture, what .. ': "texture"')
+  else
+    self.material = given.texture or usual.material
+  end
+  self.water = not self.overlay and (self.material or usual.material) == "water"
+  choose_layout(self, given, context.lattice, context.layout)
+  return self
+end
+
+return surface

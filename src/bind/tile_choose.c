@@ -1,0 +1,108 @@
+// Choosing tiles for logical cells.
+#include "bind/entries.h"
+#include "bind/topics.h"
+#include "tiles/choose.h"
+
+enum { MAX_CANDIDATES = 1 << 20, MAX_PERIOD = 8192 };
+
+// A list of dx, dy for each point, none of which may leave the cells from anywhere in the window.
+static int32_t check_offsets(lua_State *L, int list, const TqGrid *cells, TqRect window,
+                             int32_t *offsets) {
+  const int32_t count = tq_check_list(L, list, "a stencil", 2 * TQ_MAX_TILE_POINTS) / 2;
+  for (int i = 0; i < count; i++) {
+    const int32_t dx =
+        tq_int_entry(L, list, 2 * i + 1, -window.x, cells->width - window.x - window.width);
+    const int32_t dy =
+        tq_int_entry(L, list, 2 * i + 2, -window.y, cells->height - window.y - window.height);
+    offsets[i] = dy * cells->width + dx;
+  }
+  return count;
+}
+
+// find_combinations(cells, { left, top, width, height, first, second, by_column }) gives a grid of
+// numbers, and a list of the labels that each number stands for.
+static int find_combinations(lua_State *L) {
+  const TqGrid *const cells = tq_check_raster(L, 1, "cells", TQ_GRID);
+  TqRect window;
+  window.x = tq_option_int(L, 2, "left", 0, cells->width - 1);
+  window.y = tq_option_int(L, 2, "top", 0, cells->height - 1);
+  window.width = tq_option_int(L, 2, "width", 1, cells->width - window.x);
+  window.height = tq_option_int(L, 2, "height", 1, cells->height - window.y);
+  TqStencil stencil = {.by_column = tq_option_boolean(L, 2, "by_column")};
+  stencil.count =
+      check_offsets(L, tq_push_option(L, 2, "first"), cells, window, stencil.offsets[0]);
+  check_offsets(L, tq_push_option(L, 2, "second"), cells, window, stencil.offsets[1]);
+  if (!stencil.count) tq_raise(L, "a stencil needs a point");
+
+  TqGrid *const numbers = tq_push_raster(L, TQ_GRID, window.width, window.height);
+  TqContext *const context = tq_begin(L);
+  TqCombinations found;
+  const TqStatus status =
+      tq_find_combinations(context, cells, window.x, window.y, &stencil, numbers, &found);
+  lua_createtable(L, found.count, 0);
+  for (int i = 0; status == TQ_OK && i < found.count; i++) {
+    lua_createtable(L, stencil.count, 0);
+    for (int point = 0; point < stencil.count; point++) {
+      lua_pushinteger(L, *found.labels++);
+      lua_rawseti(L, -2, point + 1);
+    }
+    lua_rawseti(L, -2, i + 1);
+  }
+  tq_end(L, context, status);
+  return 2;
+}
+
+// { period, shuffled, totals }
+static TqStatus check_candidates(lua_State *L, int table, TqContext *context,
+                                 TqCandidates *candidates) {
+  candidates->period = tq_option_int(L, table, "period", 1, MAX_PERIOD);
+  candidates->shuffled = tq_option_boolean(L, table, "shuffled");
+  const int list = tq_push_option(L, table, "totals");
+  candidates->count = tq_check_list(L, list, "totals", MAX_CANDIDATES);
+  double *const totals = TQ_NEW(context, double, candidates->count + 1);
+  for (int i = 0; totals && i < candidates->count; i++) {
+    totals[i] = tq_check_number(L, tq_push_entry(L, list, i + 1), "a weight", 0, 1e300);
+    lua_pop(L, 1);
+  }
+  candidates->totals = totals;
+  lua_settop(L, table - 1);
+  return totals ? TQ_OK : TQ_NO_MEMORY;
+}
+
+// choose_tiles(numbers, fits, { x, y, seed, shuffle_seed }) gives the grids of picks and places.
+static int choose_tiles(lua_State *L) {
+  const TqGrid *const numbers = tq_check_raster(L, 1, "numbers", TQ_GRID);
+  const int32_t count = tq_check_list(L, 2, "fits", (int32_t)TQ_MAX_ELEMENTS);
+  for (int32_t i = 0; i < tq_raster_count(numbers); i++) {
+    if (numbers->cells[i] < 1 || numbers->cells[i] > count) tq_raise(L, "a number has no fit");
+  }
+  TqChoice choice;
+  choice.x = tq_option_coordinate(L, 3, "x");
+  choice.y = tq_option_coordinate(L, 3, "y");
+  choice.seed = tq_option_seed(L, 3, "seed");
+  choice.shuffle_seed = tq_option_seed(L, 3, "shuffle_seed");
+  TqGrid *const picks = tq_push_raster_like(L, TQ_GRID, numbers);
+  TqGrid *const places = tq_push_raster_like(L, TQ_GRID, numbers);
+
+  TqContext *const context = tq_begin(L);
+  TqCandidates *const candidates = TQ_NEW(context, TqCandidates, count);
+  TqStatus status = candidates ? TQ_OK : TQ_NO_MEMORY;
+  for (int i = 0; status == TQ_OK && i < count; i++) {
+    status = check_candidates(L, tq_push_entry(L, 2, i + 1), context, &candidates[i]);
+  }
+  choice.candidates = candidates;
+  if (status == TQ_OK) tq_choose_tiles(&choice, numbers, picks, places);
+  tq_end(L, context, status);
+  return 2;
+}
+
+void tq_open_tile_choose(lua_State *L) {
+  static const luaL_Reg functions[] = {
+      {"find_combinations", find_combinations},
+      {"choose_tiles", choose_tiles},
+      {NULL, NULL},
+  };
+  tq_register(L, functions);
+  lua_pushinteger(L, TQ_SHUFFLE_PERIOD);
+  lua_setfield(L, -2, "SHUFFLE_PERIOD");
+}

@@ -1,0 +1,153 @@
+// Painting tiles.
+
+#include "bind/entries.h"
+#include "bind/topics.h"
+#include "tiles/shape.h"
+
+static const char *const BORDER_TYPE = "tilequilt.border";
+
+enum { MAX_BATCH = 4096, MAX_TILE_SIDE = 4096 };
+
+// new_border(values), in the order of TqBorderValue.
+static int new_border(lua_State *L) {
+  tq_check_list(L, 1, "values", TQ_BORDER_VALUES);
+  TqBorder *const border = tq_push_object(L, BORDER_TYPE, sizeof *border);
+  for (int i = 0; i < TQ_BORDER_VALUES; i++) {
+    border->values[i] = (float)tq_check_number(L, tq_push_entry(L, 1, i + 1), "a value", -1, 255);
+    lua_pop(L, 1);
+  }
+  return 1;
+}
+
+// A list of corners, each { x, y, point }. The outline's have no point.
+static void check_polygon(lua_State *L, int list, int32_t point_count, TqPolygon *polygon) {
+  polygon->count = tq_check_list(L, list, "a polygon", TQ_MAX_POLYGON_SIDES);
+  if (polygon->count < 3) tq_raise(L, "a polygon needs three corners");
+  for (int i = 0; i < polygon->count; i++) {
+    const int corner = tq_push_entry(L, list, i + 1);
+    tq_check_list(L, corner, "a corner", 3);
+    polygon->x[i] = tq_check_number(L, tq_push_entry(L, corner, 1), "x", -1e5, 1e5);
+    polygon->y[i] = tq_check_number(L, tq_push_entry(L, corner, 2), "y", -1e5, 1e5);
+    polygon->point[i] = point_count ? tq_int_entry(L, corner, 3, 1, point_count) - 1 : 0;
+    lua_settop(L, corner - 1);
+  }
+}
+
+// tile_weights { width, height, points, outline, faces }
+static int tile_weights(lua_State *L) {
+  const int32_t width = tq_option_int(L, 1, "width", 1, MAX_TILE_SIDE);
+  const int32_t height = tq_option_int(L, 1, "height", 1, MAX_TILE_SIDE);
+  TqTileShape shape;
+  shape.point_count =
+      tq_check_list(L, tq_push_option(L, 1, "points"), "points", TQ_MAX_TILE_POINTS);
+  check_polygon(L, tq_push_option(L, 1, "outline"), 0, &shape.outline);
+  const int faces = tq_push_option(L, 1, "faces");
+  shape.face_count = tq_check_list(L, faces, "faces", TQ_MAX_TILE_FACES);
+  if (!shape.face_count || !shape.point_count) tq_raise(L, "a shape needs points and faces");
+  for (int i = 0; i < shape.face_count; i++) {
+    check_polygon(L, tq_push_entry(L, faces, i + 1), shape.point_count, &shape.faces[i]);
+  }
+  tq_tile_weights(&shape, tq_push_raster(L, TQ_FIELD, width, height * (shape.point_count + 2)));
+  return 1;
+}
+
+// The element at the (x, y) in two entries of a list, where a whole tile must fit.
+static const void *check_patch(lua_State *L, int list, int index, const TqRaster *raster,
+                               const TqImage *tile) {
+  const int32_t x = tq_int_entry(L, list, index, 0, raster->width - tile->width);
+  return tq_raster_at(raster, x,
+                      tq_int_entry(L, list, index + 1, 0, raster->height - tile->height));
+}
+
+// { image or false, x, y, swell, a border for each layer before it }
+static void check_layer(lua_State *L, int list, TqTileJob *job, int32_t number) {
+  TqTileLayer *const layer = &job->layers[number];
+  tq_check_list(L, list, "a layer", 4 + TQ_MAX_TILE_LAYERS);
+  if (lua_toboolean(L, tq_push_entry(L, list, 1))) {
+    const TqImage *const image = tq_check_raster(L, lua_gettop(L), "a texture", TQ_IMAGE);
+    layer->pixels = check_patch(L, list, 2, image, job->out);
+    layer->stride = image->width;
+  }
+  layer->swell = (float)tq_check_number(L, tq_push_entry(L, list, 4), "the swell", 0, 100);
+  for (int i = 0; i < number && !job->mixed; i++) {
+    layer->borders[i] = tq_check_object(L, tq_push_entry(L, list, 5 + i), "a border", BORDER_TYPE);
+    lua_pop(L, 1);
+  }
+  lua_settop(L, list - 1);
+}
+
+// { weights, layer_of, layers, patches, mixed, clipped }. `patches` has an x and a y in the noise
+// for each point and for the interior, or false twice.
+static void check_job(lua_State *L, int table, const TqField *noise, TqTileJob *job) {
+  job->mixed = tq_option_boolean(L, table, "mixed");
+  job->clipped = tq_option_boolean(L, table, "clipped");
+  const int layers = tq_push_option(L, table, "layers");
+  job->layer_count = tq_check_list(L, layers, "layers", TQ_MAX_TILE_LAYERS);
+  if (!job->layer_count) tq_raise(L, "a tile needs a layer");
+  for (int i = 0; i < job->layer_count; i++)
+    check_layer(L, tq_push_entry(L, layers, i + 1), job, i);
+
+  const int layer_of = tq_push_option(L, table, "layer_of");
+  job->point_count = tq_check_list(L, layer_of, "layer_of", TQ_MAX_TILE_POINTS);
+  for (int i = 0; i < job->point_count; i++) {
+    job->layer_of[i] = tq_int_entry(L, layer_of, i + 1, 1, job->layer_count) - 1;
+  }
+  const TqField *const weights = tq_option_raster(L, table, "weights", TQ_FIELD, false);
+  const TqRaster planes = {.width = job->out->width,
+                           .height = job->out->height * (job->point_count + 2)};
+  tq_check_same_size(L, weights, "the weights", &planes);
+  job->weights = weights->values;
+
+  const int patches = tq_push_option(L, table, "patches");
+  tq_check_list(L, patches, "patches", 2 * (TQ_MAX_TILE_POINTS + 1));
+  job->noise_stride = noise->width;
+  for (int i = 0; i <= job->point_count; i++) {
+    const bool given = lua_toboolean(L, tq_push_entry(L, patches, 2 * i + 1));
+    lua_pop(L, 1);
+    if (given) job->noise[i] = check_patch(L, patches, 2 * i + 1, noise, job->out);
+  }
+  lua_settop(L, table - 1);
+}
+
+// paint_tiles(jobs, { width, height, noise, crisp }) gives a list of images.
+static int paint_tiles(lua_State *L) {
+  const int32_t count = tq_check_list(L, 1, "jobs", MAX_BATCH);
+  const int32_t width = tq_option_int(L, 2, "width", 1, MAX_TILE_SIDE);
+  const int32_t height = tq_option_int(L, 2, "height", 1, MAX_TILE_SIDE);
+  const TqField *const noise = tq_option_raster(L, 2, "noise", TQ_FIELD, false);
+  const bool crisp = tq_option_boolean(L, 2, "crisp");
+  TqContext *const context = tq_begin(L);
+  TqTileJob *const jobs = TQ_NEW_ZEROED(context, TqTileJob, count + 1);
+  lua_createtable(L, count, 0);
+  for (int i = 0; jobs && i < count; i++) {
+    jobs[i].out = tq_push_raster(L, TQ_IMAGE, width, height);
+    jobs[i].crisp = crisp;
+    lua_rawseti(L, -2, i + 1);
+    check_job(L, tq_push_entry(L, 1, i + 1), noise, &jobs[i]);
+  }
+  if (jobs) tq_paint_tiles(context, jobs, count);
+  tq_end(L, context, jobs ? TQ_OK : TQ_NO_MEMORY);
+  return 1;
+}
+
+// project_isometric(square, crisp)
+static int project_isometric(lua_State *L) {
+  const TqImage *const square = tq_check_raster(L, 1, "the tile", TQ_IMAGE);
+  const bool crisp = lua_toboolean(L, 2);
+  if (square->width != square->height) tq_raise(L, "only a square tile can be projected");
+  tq_project_isometric(tq_push_raster(L, TQ_IMAGE, 2 * square->width, square->width), square,
+                       crisp);
+  return 1;
+}
+
+void tq_open_tile_paint(lua_State *L) {
+  static const luaL_Reg functions[] = {
+      {"new_border", new_border},
+      {"tile_weights", tile_weights},
+      {"paint_tiles", paint_tiles},
+      {"project_isometric", project_isometric},
+      {NULL, NULL},
+  };
+  tq_register(L, functions);
+  tq_define_type(L, BORDER_TYPE, NULL);
+}

@@ -1,0 +1,118 @@
+#include "tiles/choose.h"
+
+#include <string.h>
+
+#include "base/hash.h"
+#include "base/scalar.h"
+
+// An open hash table of combination numbers, kept at most half full.
+typedef struct {
+  int32_t *slots;
+  int32_t capacity, label_count;
+  TqCombinations *found;
+} Table;
+
+static int32_t *labels_of(const Table *table, int32_t number) {
+  return table->found->labels + (ptrdiff_t)(number - 1) * table->label_count;
+}
+
+static bool same_labels(const int32_t *a, const int32_t *b, int32_t count) {
+  int32_t differences = 0;
+  for (int32_t i = 0; i < count; i++) differences |= a[i] ^ b[i];
+  return differences == 0;
+}
+
+static int32_t *slot_for(const Table *table, const int32_t *labels) {
+  uint64_t hash = 0;
+  for (int32_t i = 0; i < table->label_count; i++) hash = hash * 1021 + (uint32_t)labels[i];
+  int32_t at = tq_hash_below(tq_hash(0, hash), table->capacity);
+  while (table->slots[at] &&
+         !same_labels(labels_of(table, table->slots[at]), labels, table->label_count)) {
+    at = (at + 1) & (table->capacity - 1);
+  }
+  return &table->slots[at];
+}
+
+static TqStatus grow(TqContext *context, Table *table) {
+  const int32_t *const old = table->found->labels;
+  const size_t size = (size_t)table->label_count;
+  table->capacity = tq_max(2 * table->capacity, 256);
+  table->slots = TQ_NEW_ZEROED(context, int32_t, table->capacity);
+  table->found->labels = TQ_NEW(context, int32_t, size * (size_t)(table->capacity / 2));
+  if (!table->slots || !table->found->labels) return TQ_NO_MEMORY;
+  if (old) memcpy(table->found->labels, old, size * (size_t)table->found->count * sizeof *old);
+  for (int32_t number = 1; number <= table->found->count; number++) {
+    *slot_for(table, labels_of(table, number)) = number;
+  }
+  return TQ_OK;
+}
+
+TqStatus tq_find_combinations(TqContext *context, const TqGrid *cells, int32_t left, int32_t top,
+                              const TqStencil *stencil, TqGrid *numbers, TqCombinations *found) {
+  *found = (TqCombinations){0};
+  Table table = {.label_count = stencil->count, .found = found};
+  int32_t number = 0, labels[TQ_MAX_TILE_POINTS];
+  for (int32_t y = 0; y < numbers->height; y++) {
+    for (int32_t x = 0; x < numbers->width; x++) {
+      const int32_t *const cell = cells->cells + tq_raster_index(cells, left + x, top + y);
+      const int32_t *const offsets = stencil->offsets[(stencil->by_column ? x : y) & 1];
+      for (int32_t i = 0; i < stencil->count; i++) labels[i] = cell[offsets[i]];
+      if (!number || !same_labels(labels_of(&table, number), labels, stencil->count)) {
+        if (2 * found->count >= table.capacity) TQ_TRY(grow(context, &table));
+        int32_t *const slot = slot_for(&table, labels);
+        if (!*slot) {
+          *slot = ++found->count;
+          memcpy(labels_of(&table, *slot), labels, (size_t)stencil->count * sizeof *labels);
+        }
+        number = *slot;
+      }
+      numbers->cells[tq_raster_index(numbers, x, y)] = number;
+    }
+  }
+  return TQ_OK;
+}
+
+// The number is that of Lua's core.random(seed, x, y), so a policy can make the same choice.
+static int32_t pick(const TqCandidates *candidates, uint64_t seed, int64_t x, int64_t y) {
+  const uint64_t column = tq_hash(tq_hash(0, seed), tq_hash(0, (uint64_t)x));
+  const double unit = tq_hash_unit(tq_hash(column, tq_hash(0, (uint64_t)y)));
+  const double target = unit * candidates->totals[candidates->count - 1];
+  int32_t index = 0;
+  while (index + 1 < candidates->count && candidates->totals[index] <= target) index++;
+  return index + 1;
+}
+
+static int32_t block_colors(uint64_t seed, int64_t x, int64_t y) {
+  const int64_t column = tq_floor_div(x, TQ_SHUFFLE_PERIOD);
+  const int64_t row = tq_floor_div(y, TQ_SHUFFLE_PERIOD);
+  int32_t colors = 0;
+  for (int32_t i = 0; i < 4; i++) {
+    colors |= tq_hash_below(tq_hash_cell(seed, column + (i & 1), row + (i >> 1)), 2) << i;
+  }
+  return colors;
+}
+
+void tq_choose_tiles(const TqChoice *choice, const TqGrid *numbers, TqGrid *picks, TqGrid *places) {
+  for (int32_t row = 0; row < numbers->height; row++) {
+    const int64_t y = choice->y + row;
+    int32_t colors = 0, period = 1, phase_x = 0, phase_y = 0;
+    for (int32_t column = 0; column < numbers->width; column++) {
+      const int64_t x = choice->x + column;
+      const ptrdiff_t at = tq_raster_index(numbers, column, row);
+      const TqCandidates *const candidates = &choice->candidates[numbers->cells[at] - 1];
+      if (column == 0 || x % TQ_SHUFFLE_PERIOD == 0) {
+        colors = block_colors(choice->shuffle_seed, x, y);
+      }
+      if (candidates->period != period) {
+        period = candidates->period;
+        phase_x = tq_wrap(x, period);
+        phase_y = tq_wrap(y, period);
+      }
+      picks->cells[at] =
+          candidates->count > 1 ? pick(candidates, choice->seed, x, y) : candidates->count;
+      places->cells[at] =
+          ((candidates->shuffled ? colors : 0) * period + phase_y) * period + phase_x;
+      phase_x = phase_x + 1 < period ? phase_x + 1 : 0;
+    }
+  }
+}

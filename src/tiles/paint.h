@@ -1,0 +1,63 @@
+// Paints tiles of any shape from layers of texture.
+//
+// A tile has control points, each with a plane of weights, and each point belongs to one layer.
+// A layer's score at a pixel is the sum of its points' weights. Along an edge only the points at
+// its two ends have weight, and a layer without score leaves no trace, so two tiles that agree
+// about those points join without a step.
+#ifndef TQ_TILES_PAINT_H
+#define TQ_TILES_PAINT_H
+
+#include "raster/raster.h"
+
+// A cell and its eight neighbors, and one more layer that only swells.
+#define TQ_MAX_TILE_POINTS 9
+#define TQ_MAX_TILE_LAYERS (TQ_MAX_TILE_POINTS + 1)
+
+// How a layer meets one above it. Lengths are in tiles, and colors are premultiplied, in 0..255.
+typedef enum {
+  TQ_BORDER_WIDTH,
+  TQ_BORDER_ROUGHNESS,
+  TQ_BORDER_SHIFT, // toward the upper layer's points, which it would reach at 1
+  TQ_BORDER_OUTLINE_WIDTH,
+  TQ_BORDER_SHADOW_WIDTH,
+  TQ_BORDER_OUTLINE,
+  TQ_BORDER_SHADOW = TQ_BORDER_OUTLINE + 4,
+  TQ_BORDER_VALUES = TQ_BORDER_SHADOW + 4,
+} TqBorderValue;
+
+typedef struct {
+  float values[TQ_BORDER_VALUES];
+} TqBorder;
+
+typedef struct {
+  const uint32_t *pixels; // at the tile's top left; NULL is transparent
+  int32_t stride;
+  float swell;                                 // score added in the interior
+  const TqBorder *borders[TQ_MAX_TILE_LAYERS]; // with each layer before this one
+} TqTileLayer;
+
+typedef struct {
+  TqImage *out;
+  const float *weights; // the planes of tq_tile_weights
+  int32_t point_count, layer_count;
+  int32_t layer_of[TQ_MAX_TILE_POINTS];
+  TqTileLayer layers[TQ_MAX_TILE_LAYERS]; // the top one first
+
+  // Each point, and then the interior, brings its own patch of noise, or NULL.
+  const float *noise[TQ_MAX_TILE_POINTS + 1];
+  int32_t noise_stride;
+
+  bool mixed;   // layers mix in proportion to their scores, and have no borders
+  bool crisp;   // each pixel comes from one layer or one outline
+  bool clipped; // pixels outside the shape are transparent
+} TqTileJob;
+
+typedef struct {
+  void (*paint)(const TqTileJob *job);
+} TqPaintKernels;
+
+TQ_DECLARE_KERNELS(TqPaintKernels, tq_paint_kernels);
+
+void tq_paint_tiles(const TqContext *context, const TqTileJob *jobs, int32_t count);
+
+#endif

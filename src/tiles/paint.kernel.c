@@ -1,0 +1,156 @@
+#include "tiles/paint.h"
+
+#include "simd/pixels.h"
+
+// Keeps a ratio of two scores finite where both are zero.
+static const float TINY = 1e-12F;
+
+// A border never comes nearer to a point than this allows, so a river one cell wide stays open.
+static const float FARTHEST_SHIFT = 0.8F;
+
+// The pixels that are painted together.
+typedef struct {
+  const TqTileJob *job;
+  int32_t x, y, count;
+  vf scores[TQ_MAX_TILE_LAYERS];
+  vf noise;
+} Run;
+
+TQ_INLINE vf plane_at(const Run *run, int32_t plane) {
+  const TqImage *const out = run->job->out;
+  const ptrdiff_t at = tq_raster_index(out, run->x, plane * out->height + run->y);
+  return vf_load_n(run->job->weights + at, run->count);
+}
+
+TQ_INLINE vf noise_at(const Run *run, int32_t point) {
+  const float *const patch = run->job->noise[point];
+  if (!patch) return vf_all(0);
+  return vf_load_n(patch + (ptrdiff_t)run->y * run->job->noise_stride + run->x, run->count);
+}
+
+TQ_INLINE void score(Run *run) {
+  const TqTileJob *const job = run->job;
+  const vf interior = plane_at(run, job->point_count);
+  for (int32_t i = 0; i < job->layer_count; i++) run->scores[i] = interior * job->layers[i].swell;
+  vf noise = vf_all(0);
+  for (int32_t point = 0; point < job->point_count; point++) {
+    const vf weight = plane_at(run, point);
+    run->scores[job->layer_of[point]] += weight;
+    noise += weight * noise_at(run, point);
+  }
+  run->noise = noise + interior * noise_at(run, job->point_count);
+}
+
+// Colors are premultiplied from here on.
+TQ_INLINE vpixel color_of(const Run *run, const TqTileLayer *layer) {
+  if (!layer->pixels) return vpixel_unpack(vu_all(0));
+  const uint32_t *const row = layer->pixels + (ptrdiff_t)run->y * layer->stride;
+  const vpixel p = vpixel_unpack(vu_load_n(row + run->x, run->count));
+  const vf opacity = p.a * (1.0F / 255);
+  return (vpixel){p.r * opacity, p.g * opacity, p.b * opacity, p.a};
+}
+
+TQ_INLINE vpixel lerp(vpixel a, vpixel b, vf t) {
+  return (vpixel){vf_lerp(a.r, b.r, t), vf_lerp(a.g, b.g, t), vf_lerp(a.b, b.b, t),
+                  vf_lerp(a.a, b.a, t)};
+}
+
+TQ_INLINE vf amount_of(const Run *run, vf ramp) {
+  if (!run->job->crisp) return vf_clamp(ramp, 0, 1);
+  return vf_select(vf_less(ramp, vf_all(0.5F)), vf_all(0), vf_all(1));
+}
+
+// Where several layers lie above, their borders blend by their scores.
+TQ_INLINE vf border_value(const Run *run, int32_t layer, const vf *shares, int32_t value) {
+  const TqBorder *const *const borders = run->job->layers[layer].borders;
+  const float first = borders[0]->values[value];
+  vf blend = vf_all(first);
+  for (int32_t i = 1; shares && i < layer; i++) {
+    blend += shares[i] * (borders[i]->values[value] - first);
+  }
+  return blend;
+}
+
+TQ_INLINE vpixel add_trim(const Run *run, int32_t layer, const vf *shares, int32_t trim,
+                          vpixel color, vf amount) {
+  const vf alpha = amount * border_value(run, layer, shares, trim + 3);
+  const vf kept = 1.0F - alpha * (1.0F / 255);
+  return (vpixel){color.r * kept + amount * border_value(run, layer, shares, trim),
+                  color.g * kept + amount * border_value(run, layer, shares, trim + 1),
+                  color.b * kept + amount * border_value(run, layer, shares, trim + 2),
+                  color.a * kept + alpha};
+}
+
+// Cuts a hole for a layer into those above it. A shore thus keeps its course whatever the land is.
+TQ_INLINE vpixel reveal(const Run *run, int32_t layer, const vf *shares, vpixel above,
+                        vf above_score) {
+  const vf push = run->noise * border_value(run, layer, shares, TQ_BORDER_ROUGHNESS) +
+                  border_value(run, layer, shares, TQ_BORDER_SHIFT);
+  const vf shift = vf_clamp(push, -FARTHEST_SHIFT, FARTHEST_SHIFT);
+  const vf own = run->scores[layer] * (1.0F + shift), other = above_score * (1.0F - shift);
+  // About the distance from the border in tiles, and exactly a half where one side has no score.
+  const vf depth = 0.5F * (own - other) / (own + other + TINY);
+  const vf ramp = amount_of(run, depth / border_value(run, layer, shares, TQ_BORDER_WIDTH) + 0.5F);
+  // Both shortcuts give what the arithmetic would.
+  if (!vu_any(vf_less(vf_all(0), ramp))) return above;
+
+  vpixel color = color_of(run, &run->job->layers[layer]);
+  const vf shadow_width = border_value(run, layer, shares, TQ_BORDER_SHADOW_WIDTH);
+  if (vu_any(vf_less(depth, shadow_width))) {
+    const vf shadow = amount_of(run, (shadow_width - depth) / (shadow_width + TINY));
+    color = add_trim(run, layer, shares, TQ_BORDER_SHADOW, color, shadow);
+  }
+  const vf outside = border_value(run, layer, shares, TQ_BORDER_OUTLINE_WIDTH) - depth;
+  const vf outline = amount_of(run, outside * (float)run->job->out->width + 0.5F);
+  color = add_trim(run, layer, shares, TQ_BORDER_OUTLINE, color, outline);
+  return lerp(above, color, ramp * ramp * (3.0F - 2.0F * ramp));
+}
+
+TQ_INLINE vpixel add_layer(const Run *run, int32_t layer, bool one_border, vpixel above,
+                           vf above_score) {
+  const vf own = run->scores[layer];
+  if (run->job->mixed) {
+    const vf share = amount_of(run, own / (own + above_score + TINY));
+    return lerp(above, color_of(run, &run->job->layers[layer]), share);
+  }
+  if (one_border) return reveal(run, layer, NULL, above, above_score);
+  vf shares[TQ_MAX_TILE_LAYERS];
+  const vf scale = 1.0F / (above_score + TINY);
+  for (int32_t i = 1; i < layer; i++) shares[i] = run->scores[i] * scale;
+  return reveal(run, layer, shares, above, above_score);
+}
+
+TQ_INLINE vu finish(const Run *run, vpixel p) {
+  if (vu_any(~vf_equal(p.a, vf_all(255)))) {
+    const vf scale = 255.0F / vf_max(p.a, vf_all(TINY));
+    p = (vpixel){p.r * scale, p.g * scale, p.b * scale, p.a};
+  }
+  if (run->job->clipped) p.a *= plane_at(run, run->job->point_count + 1);
+  return vpixel_pack((vpixel){vf_clamp(p.r, 0, 255), vf_clamp(p.g, 0, 255), vf_clamp(p.b, 0, 255),
+                              vf_clamp(p.a, 0, 255)});
+}
+
+static void paint(const TqTileJob *job) {
+  bool one_border[TQ_MAX_TILE_LAYERS];
+  for (int32_t layer = 0; layer < job->layer_count; layer++) {
+    const TqBorder *const *const borders = job->layers[layer].borders;
+    one_border[layer] = true;
+    for (int32_t i = 1; i < layer; i++) one_border[layer] &= borders[i] == borders[0];
+  }
+  Run run = {.job = job};
+  for (run.y = 0; run.y < job->out->height; run.y++) {
+    for (run.x = 0; run.x < job->out->width; run.x += TQ_LANES) {
+      run.count = job->out->width - run.x;
+      if (job->layer_count > 1) score(&run);
+      vpixel color = color_of(&run, &job->layers[0]);
+      vf above_score = run.scores[0];
+      for (int32_t layer = 1; layer < job->layer_count; layer++) {
+        color = add_layer(&run, layer, one_border[layer], color, above_score);
+        above_score += run.scores[layer];
+      }
+      vu_store_n(tq_raster_at(job->out, run.x, run.y), finish(&run, color), run.count);
+    }
+  }
+}
+
+const TqPaintKernels TQ_KERNEL(tq_paint_kernels) = {paint};

@@ -1,0 +1,21 @@
+// Draws many small images, in order, onto a large one.
+#ifndef TQ_TILES_STAMP_H
+#define TQ_TILES_STAMP_H
+
+#include "raster/raster.h"
+
+// As in Tiled, the diagonal flip comes first.
+typedef enum { TQ_FLIP_HORIZONTAL = 1, TQ_FLIP_VERTICAL = 2, TQ_FLIP_DIAGONAL = 4 } TqFlip;
+
+typedef struct {
+  const TqImage *image; // not the target
+  int32_t x, y, flips;
+} TqStamp;
+
+void tq_draw_stamps(const TqContext *context, TqImage *target, const TqStamp *stamps,
+                    int32_t count);
+
+// Copies an image to (x, y) with its outermost pixels repeated `border` times around it.
+void tq_paste_extruded(TqImage *target, const TqImage *image, int32_t x, int32_t y, int32_t border);
+
+#endif
