@@ -8,7 +8,7 @@
 #include "platform/threads.h"
 #include "source/arithmetic.h"
 
-enum { BLOCKS_PER_TASK = 16, POINTS_ROOM = TQ_BLOCK + TQ_MAX_LANES };
+enum { BLOCKS_PER_TASK = 32, POINTS_ROOM = TQ_BLOCK + TQ_MAX_LANES };
 
 typedef struct {
   int32_t block; // INT32_MAX for none
@@ -20,6 +20,7 @@ typedef struct {
   float *values;
   TqPoints *points;
   int16_t *squares; // for each set of snapped points, which of them each original point went to
+  void **memos;     // for each instruction
   Fault fault;
 } Registers;
 
@@ -30,7 +31,7 @@ typedef struct {
   TqCallback callback;
   TqPlaces places;
   TqField *const *fields;
-  int32_t block_width, block_height, blocks_across, block_count;
+  int32_t block_width, block_height, blocks_down, block_count;
   bool needs_coordinates;
   Registers *registers; // one set per worker
 } Run;
@@ -113,7 +114,7 @@ static void unsnap(const TqInstruction *step, const Registers *registers, int32_
 static bool execute(const Run *run, const Registers *registers) {
   for (int32_t i = 0; i < run->program->instruction_count; i++) {
     const TqInstruction *const step = &run->program->instructions[i];
-    const TqPoints *const points = &registers->points[step->at];
+    TqPoints *const points = &registers->points[step->at];
     if (step->op == TQ_OP_SNAP) {
       snap_points(points, step->numbers[0], &registers->points[step->out],
                   registers->squares + (ptrdiff_t)step->out * TQ_BLOCK);
@@ -124,6 +125,7 @@ static bool execute(const Run *run, const Registers *registers) {
     } else if (step->op == TQ_OP_CALL) {
       run->callback.call(run->callback.host, i, points, block_of(registers, step->out));
     } else if (step->op == TQ_OP_SAMPLE) {
+      points->memo = registers->memos[i];
       step->sampler->sample(step->sampler, run->context, step->seed, points,
                             block_of(registers, step->out));
     } else {
@@ -163,8 +165,9 @@ static Fault fault_at(const Run *run, int32_t block, const char *what, int32_t c
 }
 
 static void run_block(const Run *run, Registers *registers, int32_t block) {
-  const int32_t column = block % run->blocks_across * run->block_width;
-  const int32_t row = block / run->blocks_across * run->block_height;
+  // Blocks go down first, so that each lies beside the one before, and memos stay useful.
+  const int32_t column = block / run->blocks_down * run->block_width;
+  const int32_t row = block % run->blocks_down * run->block_height;
   TqPoints *const points = registers->points;
   place_points(run, column, row, points);
   if (!execute(run, registers)) {
@@ -201,8 +204,16 @@ static TqStatus make_registers(TqContext *context, const TqProgram *program, Reg
       .values = TQ_NEW(context, float, (size_t)program->value_count *TQ_BLOCK),
       .points = TQ_NEW(context, TqPoints, program->points_count),
       .squares = TQ_NEW(context, int16_t, (size_t)program->points_count * TQ_BLOCK),
+      .memos = TQ_NEW_ZEROED(context, void *, program->instruction_count),
       .fault = {.block = INT32_MAX},
   };
+  if (!registers->memos) return TQ_NO_MEMORY;
+  for (int32_t i = 0; i < program->instruction_count; i++) {
+    const TqSampler *const sampler = program->instructions[i].sampler;
+    if (!sampler || sampler->memo_size == 0) continue;
+    registers->memos[i] = TQ_NEW_ZEROED(context, char, sampler->memo_size);
+    if (!registers->memos[i]) return TQ_NO_MEMORY;
+  }
   if (!registers->values || !registers->points || !registers->squares) return TQ_NO_MEMORY;
   for (int32_t i = 0; i < program->points_count; i++) {
     double *const room = TQ_NEW(context, double, 2 * POINTS_ROOM);
@@ -217,9 +228,8 @@ static int32_t plan(Run *run) {
   const TqField *const size = run->fields[0];
   run->block_width = tq_min(size->width, TQ_BLOCK);
   run->block_height = TQ_BLOCK / run->block_width;
-  run->blocks_across = (size->width + run->block_width - 1) / run->block_width;
-  run->block_count =
-      run->blocks_across * ((size->height + run->block_height - 1) / run->block_height);
+  run->blocks_down = (size->height + run->block_height - 1) / run->block_height;
+  run->block_count = run->blocks_down * ((size->width + run->block_width - 1) / run->block_width);
   run->needs_coordinates = !is_lattice(&run->places);
   double nanoseconds = 0;
   bool calls_back = false;

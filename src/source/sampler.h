@@ -20,6 +20,7 @@ typedef struct {
   // Each point, padded with valid ones to a multiple of TQ_MAX_LANES. For a lattice these are
   // filled in only if a sampler in the graph lacks `reads_lattice`.
   double *x, *y;
+  void *memo; // the sampler's `memo_size` bytes
 } TqPoints;
 
 static inline int32_t tq_padded_count(const TqPoints *points) {
@@ -38,10 +39,14 @@ typedef struct TqSampler TqSampler;
 // The first member of a sampler's own struct.
 struct TqSampler {
   // Writes `count` values, each a function of the seed and its own point alone. `out` has room for
-  // TQ_BLOCK. Runs on any thread, so it neither allocates nor writes anywhere else.
+  // TQ_BLOCK. Runs on any thread, so it neither allocates nor writes anywhere else
+  // but the memo.
   void (*sample)(const TqSampler *self, const TqContext *context, uint64_t seed,
                  const TqPoints *points, float *out);
   double nanoseconds; // for one value, roughly: it decides whether threads pay off
+  // Memory for what one block can pass on to the next. Each use of the sampler in a graph has its
+  // own on each thread, which starts as zeros.
+  size_t memo_size;
   bool reads_lattice; // needs no `x` and `y` for a lattice
 };
 
