@@ -1,0 +1,150 @@
+#include "terrain/excerpts.h"
+
+#include <stdlib.h>
+
+#include "base/hash.h"
+#include "base/heap.h"
+#include "base/scalar.h"
+
+enum { TRIALS = 32 };
+
+// A stamp, or the middle of an excerpt, in half tiles from the middle of its sheet.
+typedef struct {
+  int32_t sheet, x, y;
+} Node;
+
+typedef struct {
+  const TqSurvey *survey;
+  const TqQuilt *quilt;
+  TqPatch *sheets;
+  Node *stamps;
+  int32_t stamp_count;
+  TqRelief relief; // of those stamps
+  TqHeap heap;
+} Plan;
+
+static TqPatch patch_at(const Plan *plan, Node node) {
+  const TqPatch sheet = plan->sheets[node.sheet];
+  const int32_t step = plan->quilt->cell_size;
+  return (TqPatch){tq_patch_spot(sheet, node.x * step, node.y * step), sheet.orientation};
+}
+
+// How many steps a sheet can reach from its middle.
+static int32_t sheet_reach(const Plan *plan) {
+  const TqField *const size = plan->survey->brightness;
+  const int32_t generous = 8 + 3 * (int32_t)sqrt(plan->quilt->options.colors);
+  return tq_min(tq_max(size->width, size->height) / plan->quilt->cell_size, generous);
+}
+
+// Adds the usable nodes nearest to the sheet's middle, until there are enough.
+static void add_sheet(Plan *plan, int32_t sheet, int32_t wanted) {
+  const int32_t reach = sheet_reach(plan), side = 2 * reach + 1;
+  plan->heap.count = 0;
+  for (int32_t i = 0; i < side * side; i += 2) { // every other node, as on a checkerboard
+    const Node node = {sheet, i % side - reach, i / side - reach};
+    if (!tq_survey_usable(plan->survey, patch_at(plan, node).center)) continue;
+    tq_heap_push(&plan->heap, (float)(node.x * node.x + node.y * node.y), i);
+  }
+  while (plan->heap.count > 0 && plan->stamp_count < wanted) {
+    const int32_t i = tq_heap_pop(&plan->heap);
+    const Node node = {sheet, i % side - reach, i / side - reach};
+    const TqRelief relief = tq_survey_relief(plan->survey, patch_at(plan, node).center);
+    plan->stamps[plan->stamp_count++] = node;
+    plan->relief = tq_relief_add(plan->relief, relief, 1);
+  }
+}
+
+static double unlikeness(const Plan *plan) {
+  const TqRelief shortfall = tq_survey_shortfall(plan->survey, plan->relief);
+  return fabs(tq_log(shortfall.slope)) + fabs(tq_log(shortfall.curvature));
+}
+
+// Tries some places for the sheet. The best is large, and leaves the stamps most like the whole.
+static void add_best_sheet(Plan *plan, int32_t sheet, int32_t wanted) {
+  const TqSurvey *const survey = plan->survey;
+  const int32_t turn = plan->quilt->options.rotate && sheet % 2 ? TQ_SWAP | TQ_FLIP_X : 0;
+  TqPatch best = {survey->spots[0], turn};
+  double least = INFINITY;
+  for (int32_t i = 0; i < TRIALS; i++) {
+    const int32_t spot = tq_hash_below(tq_hash_cell(0, sheet, i), survey->spot_count);
+    plan->sheets[sheet] = (TqPatch){survey->spots[spot], turn};
+    Plan trial = *plan;
+    add_sheet(&trial, sheet, wanted);
+    const double cost = unlikeness(&trial) - tq_log(trial.stamp_count - plan->stamp_count);
+    if (cost >= least) continue;
+    least = cost;
+    best = plan->sheets[sheet];
+  }
+  plan->sheets[sheet] = best;
+  add_sheet(plan, sheet, wanted);
+}
+
+// Finds the stamps around a node. Returns whether it has all span by span of them.
+static bool gather(const Plan *plan, Node middle, int32_t span, TqExcerpt *excerpt,
+                   TqRelief *relief) {
+  for (int32_t i = 0; i < TQ_EXCERPT_NODES; i++) excerpt->stamps[i] = -1;
+  *relief = (TqRelief){0};
+  int32_t found = 0;
+  for (int32_t i = 0; i < plan->stamp_count; i++) {
+    const Node stamp = plan->stamps[i];
+    const int32_t x = stamp.x - middle.x, y = stamp.y - middle.y;
+    if (stamp.sheet != middle.sheet || abs(x) + abs(y) > TQ_EXCERPT_REACH) continue;
+    excerpt->stamps[tq_excerpt_node(x, y)] = (int16_t)i;
+    if (abs(x) + abs(y) >= span) continue;
+    const TqSpot spot = patch_at(plan, stamp).center;
+    *relief = tq_relief_add(*relief, tq_survey_relief(plan->survey, spot), 1);
+    found++;
+  }
+  return found == span * span;
+}
+
+// With an even span the middle lies between stamps, where each stamp offers the node to its right.
+static Node middle_of(const Plan *plan, int32_t stamp, int32_t span) {
+  Node middle = plan->stamps[stamp];
+  middle.x += span % 2 == 0;
+  return middle;
+}
+
+// Queues the stamps that have a whole excerpt, by its roughness.
+static void queue_excerpts(Plan *plan, int32_t span) {
+  plan->heap.count = 0;
+  for (int32_t i = 0; i < plan->stamp_count; i++) {
+    TqExcerpt excerpt;
+    TqRelief relief;
+    if (!gather(plan, middle_of(plan, i, span), span, &excerpt, &relief)) continue;
+    tq_heap_push(&plan->heap, tq_survey_roughness(plan->survey, relief), i);
+  }
+}
+
+TqStatus tq_choose_excerpts(TqContext *context, const TqSurvey *survey, TqQuilt *quilt,
+                            TqStampPatches *patches) {
+  const int32_t wanted = 2 * quilt->options.colors;
+  Plan plan = {.survey = survey, .quilt = quilt};
+  const int32_t side = 2 * sheet_reach(&plan) + 1;
+  plan.sheets = TQ_NEW(context, TqPatch, wanted);
+  plan.stamps = TQ_NEW(context, Node, wanted);
+  plan.heap.keys = TQ_NEW(context, uint64_t, side * side + wanted);
+  *patches =
+      (TqStampPatches){TQ_NEW(context, TqPatch, wanted), wanted, TQ_NEW(context, TqPatch, wanted)};
+  if (!plan.sheets || !plan.stamps || !plan.heap.keys || !patches->stamps || !patches->excerpts) {
+    return TQ_NO_MEMORY;
+  }
+  for (int32_t sheet = 0; plan.stamp_count < wanted; sheet++) {
+    // The second sheet is the turned one, and gets its half.
+    add_best_sheet(&plan, sheet, quilt->options.rotate && sheet == 0 ? wanted / 2 : wanted);
+  }
+  for (int32_t i = 0; i < wanted; i++) patches->stamps[i] = patch_at(&plan, plan.stamps[i]);
+
+  // Large excerpts look best, but too few of them would be seen to repeat.
+  quilt->span = TQ_MAX_SPAN + 1;
+  do {
+    queue_excerpts(&plan, --quilt->span);
+  } while (quilt->span > 1 && plan.heap.count < 0.4 * wanted);
+  quilt->excerpt_count = plan.heap.count;
+  for (int32_t i = 0; i < quilt->excerpt_count; i++) {
+    const Node middle = middle_of(&plan, tq_heap_pop(&plan.heap), quilt->span);
+    gather(&plan, middle, quilt->span, &quilt->excerpts[i], &(TqRelief){0});
+    patches->excerpts[i] = patch_at(&plan, middle);
+  }
+  return TQ_OK;
+}

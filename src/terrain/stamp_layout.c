@@ -1,0 +1,163 @@
+// Diamond (u, v) has its middle at the node (span * (u + v + 1), span * (u - v)).
+#include <stdlib.h>
+
+#include "base/hash.h"
+#include "terrain/bands.h"
+#include "terrain/layout.h"
+
+// Each BLOCK by BLOCK diamonds get one excerpt from each stratum of roughness, so that every large
+// area is like the exemplar, and one landmark does not come twice in a row.
+enum { BLOCK = 3, STRATA = BLOCK * BLOCK };
+
+// How many excerpts a diamond tries against its neighbors.
+enum { RIVALS = 6 };
+
+// One stamp in this many at a diamond's rim goes to the neighbor, which makes outlines irregular.
+enum { RAGGED = 5 };
+
+enum { SALT_STRATA, SALT_EXCERPT, SALT_RIM };
+
+typedef struct {
+  const TqQuilt *quilt;
+  uint64_t seed;
+  TqStampMemo *memo;
+} Layout;
+
+float tq_level_share(const TqQuilt *quilt, int32_t x, int32_t y) {
+  const int32_t span = quilt->span;
+  const float feather = (float)tq_min(span, 2);
+  return tq_feather((float)(abs(x + y) - span), feather) *
+         tq_feather((float)(abs(x - y) - span), feather);
+}
+
+static int32_t node_of(TqPlacement placement, int32_t x, int32_t y) {
+  return tq_excerpt_node(placement.flips & TQ_FLIP_X ? -x : x,
+                         placement.flips & TQ_FLIP_Y ? -y : y);
+}
+
+static float level_of(const Layout *layout, TqPlacement placement, int32_t channel, int32_t x,
+                      int32_t y) {
+  return layout->quilt->excerpts[placement.excerpt].levels[channel][node_of(placement, x, y)];
+}
+
+static int32_t stratum_of(const Layout *layout, int64_t u, int64_t v) {
+  const uint64_t hash = tq_hash_cell(tq_hash(layout->seed, SALT_STRATA), tq_floor_div(u, BLOCK),
+                                     tq_floor_div(v, BLOCK));
+  int32_t strata[STRATA] = {0};
+  for (int32_t i = 1; i < STRATA; i++) {
+    const int32_t other = tq_hash_below(tq_hash(hash, (uint64_t)i), i + 1);
+    strata[i] = strata[other];
+    strata[other] = i;
+  }
+  return strata[tq_wrap(v, BLOCK) * BLOCK + tq_wrap(u, BLOCK)];
+}
+
+static TqPlacement random_placement(const TqQuilt *quilt, int32_t stratum, uint64_t hash) {
+  const int32_t count = quilt->excerpt_count;
+  return (TqPlacement){.excerpt = (stratum * count + tq_hash_below(hash, count)) / STRATA,
+                       .flips = tq_random_flips(&quilt->options, tq_hash(hash, 0))};
+}
+
+// How much the levels of two excerpts differ along their common side and just beside it. The
+// neighbor lies toward (dx, dy), each of which is 1 or -1.
+static float mismatch(const Layout *layout, TqPlacement own, TqPlacement neighbor, int32_t dx,
+                      int32_t dy) {
+  const int32_t span = layout->quilt->span;
+  float sum = 0;
+  for (int32_t line = span - 1; line <= span + 1; line++) {
+    const int32_t skip = line > span;
+    for (int32_t i = skip; i <= span - (line < span); i++) {
+      const int32_t x = i * dx, y = (line - i) * dy;
+      const float step = level_of(layout, own, 0, x, y) -
+                         level_of(layout, neighbor, 0, x - span * dx, y - span * dy);
+      sum += step * step;
+    }
+  }
+  return sum;
+}
+
+// The diamonds are a checkerboard. Half take any excerpt, and the others one that fits those.
+// NOLINTNEXTLINE(misc-no-recursion): it is one level deep
+static TqPlacement placement_at(const Layout *layout, int64_t u, int64_t v) {
+  TqPlacement *const slot = &layout->memo->placements[tq_memo_slot(u, v, TQ_MEMO_SLOTS)];
+  if (tq_memo_holds(&slot->key, u, v)) return *slot;
+  const int32_t stratum = stratum_of(layout, u, v);
+  const uint64_t hash = tq_hash_cell(tq_hash(layout->seed, SALT_EXCERPT), u, v);
+  TqPlacement best = random_placement(layout->quilt, stratum, hash);
+  if ((u + v) % 2 != 0) {
+    const TqPlacement around[4] = {placement_at(layout, u - 1, v), placement_at(layout, u, v + 1),
+                                   placement_at(layout, u, v - 1), placement_at(layout, u + 1, v)};
+    float least = INFINITY;
+    for (uint64_t i = 1; i <= RIVALS; i++) {
+      const TqPlacement rival = random_placement(layout->quilt, stratum, tq_hash(hash, i));
+      float cost = 0;
+      for (int32_t side = 0; side < 4; side++) {
+        cost += mismatch(layout, rival, around[side], side % 2 ? 1 : -1, side / 2 ? 1 : -1);
+      }
+      if (cost >= least) continue;
+      least = cost;
+      best = rival;
+    }
+  }
+  best.key = (TqMemoKey){u, v, true};
+  return *slot = best;
+}
+
+// A node takes its level from the four diamonds around it. It takes its stamp from the one it lies
+// in or, now and then, from the next.
+static TqNode find_node(const Layout *layout, int32_t channel, int64_t x, int64_t y) {
+  const int32_t span = layout->quilt->span;
+  const int64_t first_u = tq_floor_div(x + y - span, 2 * span);
+  const int64_t first_v = tq_floor_div(x - y - span, 2 * span);
+  const bool bears_stamp = (x + y) % 2 != 0;
+  const bool strays =
+      bears_stamp && !tq_hash_below(tq_hash_cell(tq_hash(layout->seed, SALT_RIM), x, y), RAGGED);
+  TqNode node = {.key = {x, y, true}};
+  float strongest = 0;
+  for (int32_t i = 0; i < 4; i++) {
+    const int64_t u = first_u + i % 2, v = first_v + i / 2;
+    const int32_t dx = (int32_t)(x - span * (u + v + 1)), dy = (int32_t)(y - span * (u - v));
+    const float share = tq_level_share(layout->quilt, dx, dy);
+    if (share == 0) continue;
+    const TqPlacement placement = placement_at(layout, u, v);
+    node.level += share * level_of(layout, placement, channel, dx, dy);
+    const int16_t stamp =
+        layout->quilt->excerpts[placement.excerpt].stamps[node_of(placement, dx, dy)];
+    const float claim = strays && share > 0.1F && share < 0.5F ? 1 + share : share;
+    if (stamp < 0 || claim <= strongest) continue;
+    strongest = claim;
+    node.stamp = stamp;
+    node.flips = (int16_t)placement.flips;
+  }
+  return node;
+}
+
+// The piece of a node's stamp that lies on one of the 4x4 cells around it.
+static TqPieceView view_of(const TqQuilt *quilt, int32_t channel, const TqNode *node,
+                           int32_t column, int32_t row) {
+  const int32_t size = quilt->cell_size;
+  const int32_t flip_x = node->flips & TQ_FLIP_X, flip_y = (node->flips & TQ_FLIP_Y) / TQ_FLIP_Y;
+  const int32_t piece = tq_stamp_piece(node->stamp, column ^ (3 * flip_x), row ^ (3 * flip_y));
+  const float *const values = tq_quilt_piece(quilt, channel, piece);
+  return (TqPieceView){values + (size - 1) * (flip_y * size + flip_x), 1 - 2 * flip_x,
+                       (1 - 2 * flip_y) * size};
+}
+
+TqCell tq_stamp_cell(const TqQuilt *quilt, int32_t channel, uint64_t seed, TqStampMemo *memo,
+                     int64_t x, int64_t y) {
+  const Layout layout = {quilt, seed, memo};
+  TqCell cell = {0};
+  for (int32_t row = 0; row < 4; row++) {
+    for (int32_t column = 0; column < 4; column++) {
+      const int64_t node_x = x - 1 + column, node_y = y - 1 + row;
+      TqNode *const node = &memo->nodes[tq_memo_slot(node_x, node_y, 4 * TQ_MEMO_SLOTS)];
+      if (!tq_memo_holds(&node->key, node_x, node_y)) {
+        *node = find_node(&layout, channel, node_x, node_y);
+      }
+      cell.knots[row][column] = node->level;
+      if ((node_x + node_y) % 2 == 0 || tq_stamp_piece(0, column, row) < 0) continue;
+      cell.pieces[cell.piece_count++] = view_of(quilt, channel, node, 3 - column, 3 - row);
+    }
+  }
+  return cell;
+}

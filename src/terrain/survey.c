@@ -1,0 +1,160 @@
+#include "terrain/survey.h"
+
+#include "base/scalar.h"
+#include "poisson/poisson.h"
+
+enum { BLOCK = 4 };
+
+// Sums of this many such heights still fit a float.
+static const float MAX_HEIGHT = 1e15F;
+
+static bool is_void(float value) { return !(fabsf(value) <= MAX_HEIGHT); }
+
+static TqField *new_field_like(TqContext *context, const TqField *size) {
+  TqField *const field = TQ_NEW(context, TqField, 1);
+  if (!field || tq_raster_scratch(context, TQ_FIELD, size->width, size->height, field) != TQ_OK) {
+    return NULL;
+  }
+  return field;
+}
+
+// Stretches a membrane over the voids, so that those in a patch's margin do no harm.
+static TqStatus bridge_voids(TqContext *context, TqField **field) {
+  const TqField *const given = *field;
+  const int32_t count = tq_raster_count(given);
+  int32_t voids = 0;
+  for (int32_t i = 0; i < count; i++) voids += is_void(given->values[i]);
+  if (voids == 0) return TQ_OK;
+  float *const mask = TQ_NEW(context, float, count);
+  TqField *const bridged = new_field_like(context, given);
+  if (!mask || !bridged) return TQ_NO_MEMORY;
+  for (int32_t i = 0; i < count; i++) {
+    mask[i] = is_void(given->values[i]);
+    bridged->values[i] = is_void(given->values[i]) ? 0 : given->values[i];
+  }
+  const TqPoissonProblem problem = {given->width, given->height, TQ_BORDER_FREE, TQ_BORDER_FREE, 0,
+                                    mask};
+  TqPoissonSolver *solver = NULL;
+  TQ_TRY(tq_poisson_prepare(context, &problem, context->threads, &solver));
+  tq_poisson_solve(solver, bridged->values, NULL, NULL);
+  *field = bridged;
+  return TQ_OK;
+}
+
+static TqField *brightness_of(TqContext *context, const TqChannels *channels) {
+  if (channels->count == 1) return channels->fields[0];
+  TqField *const mean = new_field_like(context, channels->fields[0]);
+  for (int32_t i = 0; mean && i < tq_raster_count(mean); i++) {
+    float sum = 0;
+    for (int32_t c = 0; c < channels->count; c++) sum += channels->fields[c]->values[i];
+    mean->values[i] = sum / (float)channels->count;
+  }
+  return mean;
+}
+
+static TqRelief block_relief(const TqField *field, const TqField *given, int32_t left,
+                             int32_t top) {
+  TqRelief sum = {0};
+  for (int32_t y = tq_max(top, 1); y < tq_min(top + BLOCK, field->height - 1); y++) {
+    for (int32_t x = tq_max(left, 1); x < tq_min(left + BLOCK, field->width - 1); x++) {
+      const ptrdiff_t at = tq_raster_index(field, x, y);
+      if (is_void(given->values[at])) continue;
+      sum = tq_relief_add(sum, tq_relief_at(field->values + at, field->width), 1);
+    }
+  }
+  return sum.slope > 0 ? sum : (TqRelief){0};
+}
+
+static TqStatus sum_blocks(TqContext *context, const TqField *given, TqSurvey *survey) {
+  const int32_t columns = (given->width - 1) / BLOCK + 2, rows = (given->height - 1) / BLOCK + 2;
+  TqRelief *const sums = TQ_NEW_ZEROED(context, TqRelief, columns * rows);
+  if (!sums) return TQ_NO_MEMORY;
+  for (int32_t y = 1; y < rows; y++) {
+    TqRelief row = {0};
+    for (int32_t x = 1; x < columns; x++) {
+      const int32_t left = (x - 1) * BLOCK, top = (y - 1) * BLOCK;
+      row = tq_relief_add(row, block_relief(survey->brightness, given, left, top), 1);
+      sums[y * columns + x] = tq_relief_add(sums[(y - 1) * columns + x], row, 1);
+    }
+  }
+  survey->sums = sums;
+  survey->columns = columns;
+  survey->whole = sums[columns * rows - 1];
+  return TQ_OK;
+}
+
+static int32_t blocks_across(const TqSurvey *survey) { return 2 * survey->radius / BLOCK; }
+
+TqRelief tq_survey_relief(const TqSurvey *survey, TqSpot spot) {
+  const int32_t left = (spot.x - survey->radius + BLOCK / 2) / BLOCK, side = blocks_across(survey);
+  const int32_t top = (spot.y - survey->radius + BLOCK / 2) / BLOCK;
+  const TqRelief *const above = survey->sums + top * survey->columns + left;
+  const TqRelief *const below = above + side * survey->columns;
+  return tq_relief_add(tq_relief_add(below[side], below[0], -1),
+                       tq_relief_add(above[side], above[0], -1), -1);
+}
+
+static double land_around(const TqSurvey *survey, TqSpot spot) {
+  const int32_t radius = survey->radius, side = blocks_across(survey) * BLOCK;
+  if (!tq_raster_contains(survey->brightness, spot.x - radius, spot.y - radius) ||
+      !tq_raster_contains(survey->brightness, spot.x + radius - 1, spot.y + radius - 1)) {
+    return 0;
+  }
+  return tq_survey_relief(survey, spot).area / (side * side);
+}
+
+bool tq_survey_usable(const TqSurvey *survey, TqSpot spot) {
+  return land_around(survey, spot) >= survey->least_land;
+}
+
+// Patches should be all land. Where the land is specks or terraces, one with as much of it as the
+// land usually has around it will do.
+static TqStatus find_spots(TqContext *context, TqSurvey *survey) {
+  const int32_t across = (survey->brightness->width - 2 * survey->radius) / BLOCK + 1;
+  const int32_t count = across * ((survey->brightness->height - 2 * survey->radius) / BLOCK + 1);
+  TqSpot *const spots = survey->spots = TQ_NEW(context, TqSpot, count);
+  if (!spots) return TQ_NO_MEMORY;
+  double sum = 0, squares = 0;
+  for (int32_t i = 0; i < count; i++) {
+    spots[i] = (TqSpot){survey->radius + i % across * BLOCK, survey->radius + i / across * BLOCK};
+    const double land = land_around(survey, spots[i]);
+    sum += land;
+    squares += land * land;
+  }
+  if (sum == 0) {
+    return tq_fail(context, "the exemplar is flat or void all over: use one with some relief");
+  }
+  survey->least_land = 0.97 * squares / sum;
+  for (int32_t i = 0; i < count; i++) {
+    if (tq_survey_usable(survey, spots[i])) spots[survey->spot_count++] = spots[i];
+  }
+  return TQ_OK;
+}
+
+TqStatus tq_survey(TqContext *context, const TqChannels *exemplar, int32_t tile_size,
+                   TqSurvey *survey) {
+  *survey = (TqSurvey){.channels = *exemplar, .radius = tile_size / 2};
+  for (int32_t c = 0; c < exemplar->count; c++) {
+    TQ_TRY(bridge_voids(context, &survey->channels.fields[c]));
+  }
+  survey->brightness = brightness_of(context, &survey->channels);
+  if (!survey->brightness) return TQ_NO_MEMORY;
+  TQ_TRY(sum_blocks(context, exemplar->fields[0], survey));
+  return find_spots(context, survey);
+}
+
+TqRelief tq_survey_shortfall(const TqSurvey *survey, TqRelief relief) {
+  const TqRelief whole = survey->whole;
+  // A plane has no curvature, and its ratio should be 1.
+  const double least = 1e-6 * whole.slope / whole.area;
+  return (TqRelief){
+      .slope = (whole.slope / whole.area + least) / (fabs(relief.slope) / relief.area + least),
+      .curvature =
+          (whole.curvature / whole.area + least) / (fabs(relief.curvature) / relief.area + least),
+  };
+}
+
+float tq_survey_roughness(const TqSurvey *survey, TqRelief relief) {
+  const TqRelief shortfall = tq_survey_shortfall(survey, relief);
+  return (float)(1 / shortfall.slope + 1 / shortfall.curvature);
+}
