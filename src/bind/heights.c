@@ -28,8 +28,8 @@ void tq_check_finite(lua_State *L, const TqRaster *raster, const char *name) {
            name, x, y);
 }
 
-const TqField *tq_check_heights(lua_State *L, int index) {
-  const TqField *const field = tq_check_raster(L, index, "the heightmap", TQ_FIELD);
+TqField *tq_check_heights(lua_State *L, int index) {
+  TqField *const field = tq_check_raster(L, index, "the heightmap", TQ_FIELD);
   tq_check_finite(L, field, "the heightmap");
   return field;
 }

@@ -8,7 +8,7 @@
 void tq_check_finite(lua_State *L, const TqRaster *raster, const char *name);
 
 // A field that passes that check.
-const TqField *tq_check_heights(lua_State *L, int index);
+TqField *tq_check_heights(lua_State *L, int index);
 
 TqRaster *tq_push_copy(lua_State *L, const TqRaster *raster);
 

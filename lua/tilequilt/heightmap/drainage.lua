@@ -1,0 +1,85 @@
+-- Where water goes on a finite field: between the four neighbors of a cell, and over the border.
+local core = require "tilequilt.core"
+local options = require "tilequilt.util.options"
+local tone = require "tilequilt.texture.tone"
+
+local drainage = {}
+
+local MOST_CELLS = 2 ^ 28
+
+-- stylua: ignore
+local DRAIN = {
+  { "method", "string", default = "carve", choices = { "carve", "fill" },
+    help = "open each depression with a valley, or fill it to a level floor" },
+  { "reach", "number", default = 24, min = 0, max = 1024,
+    help = "carve: how many cells the sides of the largest valleys reach from their rivers" },
+}
+
+-- stylua: ignore
+local RIVERS = {
+  { "area", "integer", default = 500, min = 1, max = MOST_CELLS,
+    help = "how many cells must drain through a cell to make it a river" },
+}
+
+-- stylua: ignore
+local LAKES = {
+  { "area", "integer", default = 1, min = 1, max = MOST_CELLS, help = "a lake's fewest cells" },
+  { "depth", "number", default = 0, min = 0, max = 1e15,
+    help = "how deep a lake must be at its deepest" },
+}
+
+---@param field tq.Field
+---@param reach number
+---@return tq.Field
+local function carve(field, reach)
+  local land = { mean_step = core.measure_steps(field, 0) }
+  land.low, land.high = field:range()
+  local carved = field:copy()
+  while reach >= 1 do
+    core.carve_valleys(carved, land, reach)
+    reach = reach / 2.5
+  end
+  core.carve_beds(carved, land)
+  return carved
+end
+
+---A heightmap on which no water stands: from every cell a way leads to the border and never climbs.
+---@param field tq.Field
+---@param given { method: "carve"|"fill"|nil, reach: number? }?
+---@return tq.Field
+function drainage.drain(field, given)
+  local settings = options.check(DRAIN, given, "heightmap.drain")
+  if settings.method == "carve" then
+    return carve(field, settings.reach)
+  end
+  options.forbid(given, { "reach" }, "heightmap.drain", 'when "method" is "fill"')
+  return core.fill_depressions(field)
+end
+
+---Flow accumulation: how many cells drain through each cell, itself included. A depression passes
+---its water on where it would spill.
+---@param field tq.Field
+---@return tq.Field
+function drainage.flow(field)
+  return core.accumulate_flow(field)
+end
+
+---A mask that is 1 on rivers. They are one cell wide, and unbroken as far as the border.
+---@param field tq.Field
+---@param given { area: integer? }?
+---@return tq.Field
+function drainage.rivers(field, given)
+  local area = options.check(RIVERS, given, "heightmap.rivers").area
+  return tone.methods.threshold(drainage.flow(field), area - 1)
+end
+
+---A mask that is 1 where water stands.
+---@param field tq.Field
+---@param given { area: integer?, depth: number? }?
+---@return tq.Field
+function drainage.lakes(field, given)
+  local settings = options.check(LAKES, given, "heightmap.lakes")
+  return core.find_lakes(field, settings.area, settings.depth)
+end
+
+return drainage
