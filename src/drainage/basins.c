@@ -77,8 +77,9 @@ static int32_t list_passes(const TqField *field, const TqBasins *basins) {
   const int32_t *const labels = basins->labels;
   const int32_t width = field->width, end = tq_raster_count(field) - width;
   TqPass *pass = basins->passes;
+  int32_t pairs[2 * RUN] = {0};
   for (int32_t start = 0; start < end; start += RUN) {
-    int32_t pairs[2 * RUN], count = 0;
+    int32_t count = 0;
     for (int32_t cell = start; cell < tq_min(start + RUN, end); cell++) {
       pairs[count] = 2 * cell;
       count += labels[cell] != labels[cell + 1];

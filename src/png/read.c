@@ -1,5 +1,7 @@
+#include <math.h>
 #include <string.h>
 
+#include "base/scalar.h"
 #include "png/callbacks.h"
 #include "png/codec.h"
 
@@ -40,8 +42,14 @@ TqStatus tq_png_open(TqContext *context, const uint8_t *bytes, size_t size, TqPn
   *reader = opened;
   *width = (int32_t)png_get_image_width(png, info);
   *height = (int32_t)png_get_image_height(png, info);
-  if (tq_raster_size_allowed(*width, *height)) return TQ_OK;
-  return tq_fail(context, "the picture is %dx%d, past the size limit", *width, *height);
+  if (!tq_raster_size_allowed(*width, *height)) {
+    return tq_fail(context, "the picture is %dx%d, past the size limit", *width, *height);
+  }
+  // Deflate packs no tighter than this, so a few bytes cannot make the caller take a gigabyte.
+  enum { BEST_RATIO = 1032 };
+  const double bits = (double)png_get_bit_depth(png, info) * png_get_channels(png, info);
+  if (bits / 8 * *width * *height <= (double)BEST_RATIO * (double)size) return TQ_OK;
+  return tq_fail(context, "broken PNG (the file is cut short)");
 }
 
 // Reads the whole picture in the layout that the transforms set so far give.
@@ -66,18 +74,30 @@ static TqStatus read_image(const TqPngReader *reader, TqImage *out) {
   return TQ_OK;
 }
 
-static double sample_16(const uint8_t *sample) { return sample[0] << 8 | sample[1]; }
+static int32_t sample_16(const uint8_t *pixel, ptrdiff_t channel) {
+  return pixel[2 * channel] << 8 | pixel[2 * channel + 1];
+}
 
+// Transparent pixels become voids.
 static TqStatus read_field(const TqPngReader *reader, TqField *out) {
+  // Editors that dither, or convert between profiles, leave gray a little off.
+  enum { MOST_TINT = 3 * 257 };
   png_set_expand_16(reader->png);
   const uint8_t *pixel = read_rows(reader, NULL);
   if (!pixel) return TQ_NO_MEMORY;
-  const size_t channels = png_get_channels(reader->png, reader->info);
+  const ptrdiff_t channels = png_get_channels(reader->png, reader->info);
   for (int32_t i = 0; i < tq_raster_count(out); i++, pixel += 2 * channels) {
-    const double level = channels < 3
-                             ? sample_16(pixel)
-                             : (sample_16(pixel) + sample_16(pixel + 2) + sample_16(pixel + 4)) / 3;
-    out->values[i] = (float)(level / 65535);
+    const int32_t r = sample_16(pixel, 0);
+    const int32_t g = channels < 3 ? r : sample_16(pixel, 1),
+                  b = channels < 3 ? r : sample_16(pixel, 2);
+    const bool is_void = channels % 2 == 0 && sample_16(pixel, channels - 1) == 0;
+    if (!is_void && tq_max(tq_max(r, g), b) - tq_min(tq_min(r, g), b) > MOST_TINT) {
+      return tq_fail(reader->context,
+                     "it has color at (%d, %d), so its heights are unclear: save it as gray, or "
+                     "name its \"encoding\" (\"terrain-rgb\" or \"terrarium\")",
+                     i % out->width, i / out->width);
+    }
+    out->values[i] = is_void ? NAN : (float)((r + g + b) / (3 * 65535.0));
   }
   return TQ_OK;
 }

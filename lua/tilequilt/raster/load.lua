@@ -1,4 +1,5 @@
 -- For options that take a picture or its path. There, a file that cannot be read is misuse.
+local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local field = require "tilequilt.raster.field"
 local image = require "tilequilt.raster.image"
@@ -16,4 +17,21 @@ local function loading(reader)
   end
 end
 
-return { image = loading(image.load), field = loading(field.load) }
+---@param path string
+---@return tq.Field? field
+---@return string? message
+local function load_filled(path)
+  local loaded, message = field.load(path)
+  if not loaded or not core.find_nan(loaded) then
+    return loaded, message
+  elseif loaded:range() == math.huge then
+    return nil, ('every cell of "%s" is a void'):format(path)
+  end
+  return core.fill_voids(loaded)
+end
+
+return {
+  image = loading(image.load),
+  field = loading(load_filled),
+  field_with_voids = loading(field.load),
+}

@@ -1,0 +1,115 @@
+// The parts of reading and writing heightmaps that touch every cell.
+#include <float.h>
+#include <math.h>
+
+#include "bind/bind.h"
+#include "bind/topics.h"
+#include "heightmap/numbers.h"
+#include "heightmap/samples.h"
+
+// read_samples(bytes, kind, width) ignores what is left after the last whole row.
+static int read_samples(lua_State *L) {
+  static const char *const kinds[] = {"little", "big", "srtm", NULL};
+  size_t size = 0;
+  const uint8_t *const bytes = (const uint8_t *)tq_check_string(L, 1, "bytes", &size);
+  const TqSamples samples = (TqSamples)tq_check_choice(L, 2, "kind", kinds);
+  const int32_t width = tq_check_int(L, 3, "width", 1, TQ_MAX_SIDE);
+  tq_read_samples(bytes, samples, tq_push_raster(L, TQ_FIELD, width, (int64_t)(size / 2) / width));
+  return 1;
+}
+
+// write_samples(field, byte_order)
+static int write_samples(lua_State *L) {
+  static const char *const orders[] = {"little", "big", NULL};
+  const TqField *const field = tq_check_raster(L, 1, "self", TQ_FIELD);
+  const TqSamples samples = (TqSamples)tq_check_choice(L, 2, "byte_order", orders);
+  const size_t size = 2 * (size_t)tq_raster_count(field);
+  uint8_t *const bytes = tq_push_object(L, NULL, size);
+  tq_write_samples(field, samples, bytes);
+  lua_pushlstring(L, (const char *)bytes, size);
+  return 1;
+}
+
+// mean_step_over(field, gap)
+static int mean_step_over(lua_State *L) {
+  const TqField *const field = tq_check_raster(L, 1, "the field", TQ_FIELD);
+  lua_pushnumber(L, tq_mean_step_over(field, tq_check_int(L, 2, "gap", 1, INT32_MAX)));
+  return 1;
+}
+
+// unpack_heights(image, unit, base)
+static int unpack_heights(lua_State *L) {
+  const TqImage *const image = tq_check_raster(L, 1, "the image", TQ_IMAGE);
+  const double unit = tq_check_number(L, 2, "unit", 0, 1);
+  const double base = tq_check_number(L, 3, "base", -1e9, 1e9);
+  tq_unpack_heights(image, unit, base, tq_push_raster_like(L, TQ_FIELD, image));
+  return 1;
+}
+
+// rescale_heights(field, low, high) changes the field.
+static int rescale_heights(lua_State *L) {
+  TqField *const field = tq_check_raster(L, 1, "the field", TQ_FIELD);
+  const double low = tq_check_number(L, 2, "low", -DBL_MAX, DBL_MAX);
+  tq_rescale_heights(field, low, tq_check_number(L, 3, "high", -DBL_MAX, DBL_MAX));
+  return 0;
+}
+
+// Returns nothing for a word that is no number.
+static int parse_number(lua_State *L) {
+  size_t length = 0;
+  const char *const word = tq_check_string(L, 1, "the word", &length);
+  double number = 0;
+  if (!tq_parse_number(word, length, &number)) return 0;
+  lua_pushnumber(L, number);
+  return 1;
+}
+
+// parse_heights(text, first_line, no_data, width, height) returns a field, or nil and a message.
+static int parse_heights(lua_State *L) {
+  size_t length = 0;
+  const char *const text = tq_check_string(L, 1, "the text", &length);
+  const int32_t line = tq_check_int(L, 2, "the line", 1, 1 << 30);
+  const double no_data = lua_tonumber(L, 3);
+  const int32_t width = tq_check_int(L, 4, "width", 1, TQ_MAX_SIDE);
+  TqField *const out =
+      tq_push_raster(L, TQ_FIELD, width, tq_check_int(L, 5, "height", 1, TQ_MAX_SIDE));
+  TqContext *const context = tq_begin(L);
+  return tq_end_softly(L, context, tq_parse_heights(context, text, length, line, no_data, out), 1);
+}
+
+// size_allowed(width, height)
+static int size_allowed(lua_State *L) {
+  const double width = tq_check_number(L, 1, "width", 1, INFINITY);
+  const double height = tq_check_number(L, 2, "height", 1, INFINITY);
+  lua_pushboolean(L, width <= TQ_MAX_SIDE && height <= TQ_MAX_SIDE &&
+                         tq_raster_size_allowed((int64_t)width, (int64_t)height));
+  return 1;
+}
+
+// Returns x and y of the first NaN, or nothing.
+static int find_nan(lua_State *L) {
+  const TqField *const field = tq_check_raster(L, 1, "self (call methods with a colon)", TQ_FIELD);
+  for (int32_t i = 0; i < tq_raster_count(field); i++) {
+    if (!isnan(field->values[i])) continue;
+    lua_pushinteger(L, i % field->width);
+    lua_pushinteger(L, i / field->width);
+    return 2;
+  }
+  return 0;
+}
+
+void tq_open_heightfile(lua_State *L) {
+  static const luaL_Reg functions[] = {
+      {"read_samples", read_samples},
+      {"write_samples", write_samples},
+      {"mean_step_over", mean_step_over},
+      {"unpack_heights", unpack_heights},
+      {"rescale_heights", rescale_heights},
+      {"parse_number", parse_number},
+      {"parse_heights", parse_heights},
+      {"size_allowed", size_allowed},
+      {"find_nan", find_nan},
+      {NULL, NULL},
+  };
+  tq_register(L, functions);
+}
