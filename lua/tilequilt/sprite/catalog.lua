@@ -1,0 +1,71 @@
+-- The ready-made sprites, by name.
+local buildings = require "tilequilt.sprite.buildings"
+local canvas = require "tilequilt.sprite.canvas"
+local options = require "tilequilt.util.options"
+local plants = require "tilequilt.sprite.plants"
+
+local catalog = {}
+
+local NAMES = {}
+for _, group in ipairs { buildings, plants } do
+  for name in pairs(group) do
+    NAMES[#NAMES + 1] = name
+  end
+end
+table.sort(NAMES)
+
+-- Other words that a designer's name may hold.
+-- stylua: ignore
+local SYNONYMS = {
+  oak = "tree", birch = "tree", fir = "pine", spruce = "pine", shrub = "bush", boulder = "rock",
+  stone = "rock", flower = "flowers", reed = "reeds", castle = "tower", keep = "tower",
+  church = "tower", lighthouse = "tower", crop = "field", camp = "tent",
+}
+
+---@param name string
+---@return boolean
+function catalog.has(name)
+  return buildings[name] ~= nil or plants[name] ~= nil
+end
+
+---The placeholder for a kind that has no art, going by the last telling word of its name.
+---@param name string
+---@param group "building"|"scatter"
+---@return string
+function catalog.guess(name, group)
+  local found = group == "building" and "house" or "bush"
+  for word in name:lower():gmatch("%a+") do
+    local singular = word:gsub("s$", "")
+    word = SYNONYMS[singular] or catalog.has(word) and word or singular
+    -- "pine tree" is a pine.
+    local tells = (group == "building" and buildings or plants)[word]
+      and (word ~= "tree" or found == "bush")
+    found = tells and word or found
+  end
+  return catalog.has(name) and name or found
+end
+
+-- stylua: ignore
+local SCHEMA = {
+  { "tile_size", "integer", default = 32, min = 1, max = 1024, help = "pixels per cell" },
+  { "width", "integer", default = 1, min = 1, max = 64, help = "of a building's footprint, in cells" },
+  { "height", "integer", default = 1, min = 1, max = 64, help = "of a building's footprint, in cells" },
+  { "variant", "integer", default = 1, min = 1, help = "each number looks a little different" },
+  { "color", "color", help = "of the roof, the leaves or whatever it mostly is" },
+  { "door", "string", default = "south", choices = { "south", "north", "east", "west" },
+    help = "only a south door shows" },
+}
+
+---Draws one of the ready-made sprites. Its bottom center belongs on that of its footprint.
+---@param name string
+---@param given { tile_size: integer?, width: integer?, height: integer?, variant: integer?, color: tq.Color?, door: string? }?
+---@return tq.Image
+function catalog.sprite(name, given)
+  options.value({ type = "string", choices = NAMES }, name, "sprite: the name")
+  local sheet = canvas.new(options.check(SCHEMA, given, "sprite"))
+  local draw = buildings[name] or plants[name]
+  draw(sheet)
+  return sheet.image
+end
+
+return catalog
