@@ -15,6 +15,11 @@ local tq = {
   noise = require("tilequilt.source.noise").new,
 
   path = require "tilequilt.path",
+  sprite = require("tilequilt.sprite.catalog").sprite,
+
+  world = require("tilequilt.world").new,
+  load = require("tilequilt.world.load").load,
+  modifier = require("tilequilt.world.modifier").new,
 }
 
 local TOPICS = { "poisson", "heightmap", "measure", "texture", "terrain", "tileset", "map" }

@@ -1,6 +1,7 @@
 // Searches: the public one, and those that lay roads.
 #include <math.h>
 
+#include "base/scalar.h"
 #include "bind/records.h"
 #include "bind/topics.h"
 #include "path/search.h"
@@ -13,11 +14,12 @@ static TqPoint check_cell(lua_State *L, int index, TqRect bounds, const char *x,
   return (TqPoint){column, tq_check_int(L, index + 1, y, bounds.y, bounds.y + bounds.height - 1)};
 }
 
-static const TqRaster *option_like(lua_State *L, int table, const char *key, int kind,
-                                   const TqRaster *model) {
-  const TqRaster *const raster = tq_option_raster(L, table, key, kind, true);
-  if (raster) tq_check_same_size(L, raster, key, model);
-  return raster;
+static TqField *optional_field_like(lua_State *L, int index, const char *name,
+                                    const TqRaster *model) {
+  if (lua_isnoneornil(L, index)) return NULL;
+  TqField *const field = tq_check_raster(L, index, name, TQ_FIELD);
+  tq_check_same_size(L, field, name, model);
+  return field;
 }
 
 // Both searches start with the arguments (costs, options).
@@ -25,7 +27,8 @@ static TqSearch check_search(lua_State *L) {
   TqSearch search = {.costs = tq_check_raster(L, 1, "costs", TQ_FIELD)};
   search.bounds = (TqRect){0, 0, search.costs->width, search.costs->height};
   search.moves = (TqMoves)tq_option_choice(L, 2, "moves", MOVES);
-  search.heights = option_like(L, 2, "heights", TQ_FIELD, search.costs);
+  search.heights = optional_field_like(L, tq_push_option(L, 2, "heights"), "heights", search.costs);
+  lua_pop(L, 1);
   search.slope_cost = (float)tq_option_number(L, 2, "slope_cost", 0, 1e30);
   search.max_slope = (float)fmin(tq_option_number(L, 2, "max_slope", 0, INFINITY), 1e38);
   return search;
@@ -54,13 +57,21 @@ static int find_path(lua_State *L) {
   return count > 0 ? 2 : 0;
 }
 
+// Pushes the course, then the x, y, width and height of the box around it.
 static void push_course(lua_State *L, const TqRoute *route, const TqField *costs) {
   int32_t *cells = tq_push_raster(L, TQ_GRID, TQ_COURSE_COLUMNS, route->count)->cells;
+  TqPoint low = route->cells[0], high = low;
   for (const TqPoint *cell = route->cells; cell < route->cells + route->count; cell++) {
     *cells++ = cell->x;
     *cells++ = cell->y;
     *cells++ = costs->values[tq_raster_index(costs, cell->x, cell->y)] < 0;
+    low = (TqPoint){tq_min(low.x, cell->x), tq_min(low.y, cell->y)};
+    high = (TqPoint){tq_max(high.x, cell->x), tq_max(high.y, cell->y)};
   }
+  lua_pushinteger(L, low.x);
+  lua_pushinteger(L, low.y);
+  lua_pushinteger(L, high.x - low.x + 1);
+  lua_pushinteger(L, high.y - low.y + 1);
 }
 
 // find_road(costs, options, x, y, width, height, x0, y0, x1, y1) searches a corridor, and gives a
@@ -84,14 +95,13 @@ static int find_road(lua_State *L) {
   const bool found = status == TQ_OK && route.count > 0;
   if (found) push_course(L, &route, search.costs);
   tq_end(L, context, status);
-  return found;
+  return found ? 5 : 0;
 }
 
 // lay_road(roads, costs or nil, course, dx, dy, surface, bridge)
 static int lay_road(lua_State *L) {
   TqGrid *const roads = tq_check_raster(L, 1, "roads", TQ_GRID);
-  TqField *const costs = lua_isnil(L, 2) ? NULL : tq_check_raster(L, 2, "costs", TQ_FIELD);
-  if (costs) tq_check_same_size(L, costs, "costs", roads);
+  TqField *const costs = optional_field_like(L, 2, "costs", roads);
   const TqGrid *const course = tq_check_raster(L, 3, "the course", TQ_GRID);
   if (course->width != TQ_COURSE_COLUMNS) tq_raise(L, "not a course");
   const TqPoint offset = tq_check_point(L, 4);
@@ -112,12 +122,13 @@ static int reach_roads(lua_State *L) {
   return 0;
 }
 
-// price_roads(costs, regions, region_costs)
+// price_roads(costs, regions, region_costs, factors or nil)
 static int price_roads(lua_State *L) {
   TqField *const costs = tq_check_raster(L, 1, "costs", TQ_FIELD);
   const TqGrid *const regions = tq_check_raster(L, 2, "regions", TQ_GRID);
   tq_check_same_size(L, regions, "regions", costs);
-  tq_roads_price(costs, regions, tq_check_raster(L, 3, "region_costs", TQ_FIELD));
+  const TqField *const region_costs = tq_check_raster(L, 3, "region_costs", TQ_FIELD);
+  tq_roads_price(costs, regions, region_costs, optional_field_like(L, 4, "factors", costs));
   return 0;
 }
 

@@ -78,12 +78,13 @@ TqStatus tq_roads_link(TqContext *context, const TqPoint *places, int32_t place_
   return TQ_OK;
 }
 
-void tq_roads_price(TqField *costs, const TqGrid *regions, const TqField *region_costs) {
-  const int32_t last = tq_raster_count(region_costs);
-  for (int32_t i = 0; i < tq_raster_count(costs); i++) {
-    const float own = region_costs->values[tq_clamp(regions->cells[i], 1, last) - 1];
+void tq_roads_price(TqField *costs, const TqGrid *regions, const TqField *region_costs,
+                    const TqField *factors) {
+  const int32_t last = tq_raster_count(region_costs), count = tq_raster_count(costs);
+  for (int32_t i = 0; i < count; i++) {
+    costs->values[i] *= region_costs->values[tq_clamp(regions->cells[i], 1, last) - 1];
     // The floor keeps a blocked cell blocked, and a bridge's price negative.
-    costs->values[i] = own * tq_maxf(costs->values[i], 1e-6F);
+    if (factors) costs->values[i] *= tq_maxf(factors->values[i], 1e-6F);
   }
 }
 

@@ -17,9 +17,10 @@ typedef struct {
 TqStatus tq_roads_link(TqContext *context, const TqPoint *places, int32_t place_count, TqRect owner,
                        int32_t reach, TqLink **links, int32_t *count);
 
-// Turns `costs`, which holds a factor per cell, into the cost of a road there: that of the cell's
-// region (numbered from 1) times the factor. A negative factor counts as 0.
-void tq_roads_price(TqField *costs, const TqGrid *regions, const TqField *region_costs);
+// Multiplies each cost by that of the cell's region (numbered from 1), and by a factor unless
+// `factors` is NULL.
+void tq_roads_price(TqField *costs, const TqGrid *regions, const TqField *region_costs,
+                    const TqField *factors);
 
 // A course is a grid with one row per cell: x, y, and 1 on a bridge.
 enum { TQ_COURSE_COLUMNS = 3 };

@@ -15,32 +15,41 @@ local MOVES_POINTS = { shift = true, scale = true, warp = true, snap = true }
 ---@field inputs tq.Step[]
 ---@field points tq.Step? where it is evaluated; nil for the area asked for
 ---@field from tq.Step? of an unsnap: the snap that it undoes
----@field known table<tq.Node, tq.Step>? of a step that moves points: what was evaluated there
+---@field known table<tq.Node|string, tq.Step>? of a step that moves points: what was evaluated there
 
 ---@param nodes tq.Node[]
 ---@return tq.Step[] steps each after those it reads
 ---@return tq.Step[] outputs
 local function order_steps(nodes)
   local steps, known_at_root = {}, {}
+  local function add(step)
+    if #steps >= MAX_INSTRUCTIONS then
+      errors.raise("a source may have at most %d operations", MAX_INSTRUCTIONS)
+    end
+    steps[#steps + 1] = step
+    return step
+  end
   local function visit(node, points)
     local known = points and points.known or known_at_root
-    if not known[node] then
-      local step = { node = node, inputs = {}, points = points }
-      for i, input in ipairs(node.inputs) do
-        step.inputs[i] = visit(input, points)
-      end
-      if #steps >= MAX_INSTRUCTIONS then
-        errors.raise("a source may have at most %d operations", MAX_INSTRUCTIONS)
-      end
-      steps[#steps + 1] = step
-      step.known = node.moved and {}
-      known[node] = node.moved and visit(node.moved, step) or step
-      if node.op == "snap" then
-        known[node] = { node = UNSNAP, inputs = { known[node] }, points = points, from = step }
-        steps[#steps + 1] = known[node]
-      end
+    if known[node] then
+      return known[node]
     end
-    return known[node]
+    -- Equal constants and equal moves are one step, so what is read at moved points is shared too.
+    local numbers = (node.moved or node.op == "constant") and node.numbers
+    local key = numbers and ("%s %.17g %.17g"):format(node.op, numbers[1], numbers[2]) or node
+    if not known[key] then
+      local inputs = {}
+      for i, input in ipairs(node.inputs) do
+        inputs[i] = visit(input, points)
+      end
+      known[key] = add { node = node, inputs = inputs, points = points, known = node.moved and {} }
+    end
+    local result = node.moved and visit(node.moved, known[key]) or known[key]
+    if node.op == "snap" then
+      result = add { node = UNSNAP, inputs = { result }, points = points, from = known[key] }
+    end
+    known[node] = result
+    return result
   end
   local outputs = {}
   for i, node in ipairs(nodes) do

@@ -2,50 +2,16 @@
 local core = require "tilequilt.core"
 local options = require "tilequilt.util.options"
 local paths = require "tilequilt.util.paths"
+local scope = require "tilequilt.util.scope"
 
 local files = {}
 
 local MAX_BYTES = 2 ^ 30
 
----Where relative paths lead while a recipe is being loaded.
----@class tq.FileScope
----@field folder string
----@field read (fun(path: string): string?, string?)? reads in place of the disk
----@field seen string[]? collects every path that is read
-
----Set only for the duration of `files.within`.
----@type tq.FileScope
-local scope = { folder = "." }
-
----@param outer tq.FileScope
----@param ok boolean
----@param ... any
----@return any ...
-local function leave(outer, ok, ...)
-  scope = outer
-  if not ok then
-    error((...), 0)
-  end
-  return ...
-end
-
----Runs an action in a scope. What the scope leaves out, it takes from the one around it.
----@param inner tq.FileScope
----@param action function
----@param ... any
----@return any ...
-function files.within(inner, action, ...)
-  local outer = scope
-  scope = setmetatable({ folder = inner.folder, read = inner.read, seen = inner.seen }, {
-    __index = outer,
-  })
-  return leave(outer, pcall(action, ...))
-end
-
 ---@param path string
 ---@return string path relative to the working directory, or absolute
 function files.resolve(path)
-  return paths.join(scope.folder, options.value("string", path, "the path"))
+  return paths.join(scope.current().folder, options.value("string", path, "the path"))
 end
 
 ---@param message string? from the io library, which may put the path first
@@ -78,10 +44,11 @@ end
 ---@return string? message
 function files.read(path)
   path = files.resolve(path)
-  if scope.seen then
-    table.insert(scope.seen, path)
+  local current = scope.current()
+  if current.seen then
+    table.insert(current.seen, path)
   end
-  local bytes, reason = (scope.read or read_disk)(path)
+  local bytes, reason = (current.read or read_disk)(path)
   if not bytes then
     return nil, ('cannot read "%s": %s'):format(path, reason)
   end

@@ -1,0 +1,66 @@
+-- Gathers an area of the finished world, with its edits, into a map.
+local map = require "tilequilt.map.map"
+local objects = require "tilequilt.world.objects"
+local rect = require "tilequilt.world.rect"
+
+---@param world tq.World
+---@param buildings tq.Building[]
+local function mark_reachable(world, buildings)
+  local doors
+  for _, building in ipairs(buildings) do
+    doors = rect.union(doors, rect.new(building.door.x, building.door.y, 1, 1))
+  end
+  local around = world._stack:view(doors)
+  world._edits:change_cells(around)
+  local roads = around:roads()
+  for _, door in ipairs(around:objects("cut off")) do -- on a road, perhaps, but not their village's
+    roads:set(door.x - around.x, door.y - around.y, 0)
+  end
+  for _, building in ipairs(buildings) do
+    building.reachable = roads:get(building.door.x - around.x, building.door.y - around.y) > 0
+  end
+end
+
+---An object is listed by the map that holds its first cell, and drawn by every map it reaches into.
+---@param world tq.World
+---@param area tq.Rect
+---@return table<string, table[]> lists
+---@return table[] sprites
+local function gather_objects(world, area)
+  local around, lists, sprites = world._stack:view(rect.grow(area, world._plan.overhang)), {}, {}
+  for _, name in ipairs(objects.LISTS) do
+    local list = {}
+    for _, object in ipairs(world._edits:objects(around, name)) do
+      if name ~= "scatter" then -- which is made afresh for each reader
+        object = objects.copy(object)
+      end
+      if rect.contains(area, object.x, object.y) then
+        list[#list + 1] = object
+      end
+      if object.sprite then
+        sprites[#sprites + 1] = object
+      end
+    end
+    lists[name] = list
+  end
+  table.sort(lists.buildings, rect.before)
+  return lists, sprites
+end
+
+---@param world tq.World
+---@param area tq.Rect
+---@return tq.Map
+return function(world, area)
+  local plan, ground = world._plan, world._stack:view(rect.grow(area, world._look.margin))
+  world._edits:change_cells(ground)
+  local content = rect.grow(area, 0)
+  content.look, content.cells, content.heights =
+    world._look, ground:read("region"), ground:read("height")
+  content.overlays = { roads = plan.roads and ground:roads() }
+  content.lists, content.sprites = gather_objects(world, area)
+  if content.lists.buildings[1] then
+    mark_reachable(world, content.lists.buildings)
+  end
+  world._stack:trim()
+  return map.new(content)
+end

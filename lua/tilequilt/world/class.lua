@@ -1,0 +1,16 @@
+-- The class of worlds. The files beside this one add its methods, topic by topic.
+local class = require "tilequilt.util.class"
+
+---A recipe, ready to be asked. Apart from edits, every answer is a pure function of the recipe, the
+---seed and the position.
+---@class tq.World
+---@field seed integer|string
+---@field tile_size integer pixels per cell
+---@field chunk_size integer cells per side of a chunk
+---@field bounds tq.Rect? set if the world is finite
+---@field package _plan tq.Plan
+---@field package _stack tq.Stack
+---@field package _look tq.Look
+---@field package _edits tq.Edits
+---@field package _streams table<tq.Stream, true>
+return class.new "world"

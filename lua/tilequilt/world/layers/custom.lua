@@ -1,0 +1,70 @@
+-- A designer's own layers.
+local core = require "tilequilt.core"
+local errors = require "tilequilt.util.errors"
+
+local custom = {}
+
+custom.STAGES = { "earth", "water", "settlements", "roads", "vegetation" }
+
+-- stylua: ignore
+custom.SCHEMA = {
+  { "name", "string", required = true, help = "also the seed of its random numbers" },
+  { "generate", "function", required = true, help = "gets a block, and writes to it" },
+  { "after", "string", default = "roads", choices = custom.STAGES, help = "the last built-in layer that it sees" },
+  { "writes", "list", default = { "objects" }, of = { type = "string" },
+    help = 'any of "region", "height", "objects" and channels of its own' },
+  { "padding", "integer", default = 0, min = 0, max = 1024, help = "how far beyond its block it may read" },
+  { "size", "integer", default = 32, min = 8, max = 1024, help = "the side of a block, in cells" },
+}
+
+local BUILT_IN =
+  { buildings = true, villages = true, scatter = true, roads = true, rivers = true, lakes = true }
+
+---@param plan tq.Plan
+---@param block tq.Block
+local function check_regions(plan, block)
+  local regions = block._output.rasters.region
+  local all = ("1"):rep(#plan.regions)
+  if regions and not core.all_cells_in(regions, 0, 0, block.width, block.height, all) then
+    errors.blame(
+      block._layer.given,
+      'layer "%s" wrote a region number outside 1 to %d',
+      block._layer.name,
+      #all
+    )
+  end
+end
+
+---The designer's layers that follow a stage, in the recipe's order.
+---@param plan tq.Plan
+---@param stage string
+---@return tq.Layer[]
+function custom.layers(plan, stage)
+  local layers = {}
+  for _, layer in ipairs(plan.layers) do
+    if layer.after == stage then
+      for _, channel in ipairs(layer.writes) do
+        if BUILT_IN[channel] or channel:find(" ") then
+          errors.raise(
+            'layer "%s": "writes" cannot hold "%s", which is reserved',
+            layer.name,
+            channel
+          )
+        end
+        plan.channels[#plan.channels + 1] = channel ~= "objects" and channel or nil
+      end
+      layer.given = layer.generate
+      function layer.generate(block)
+        layer.given(block)
+        check_regions(plan, block)
+        for channel, raster in pairs(block._output.rasters) do
+          block._output.rasters[channel] = raster:copy() -- the designer may still hold it
+        end
+      end
+      layers[#layers + 1] = layer
+    end
+  end
+  return layers
+end
+
+return custom

@@ -1,0 +1,79 @@
+-- The bottom layer: heights, and the region of each cell.
+local cell = require "tilequilt.world.cell"
+local core = require "tilequilt.core"
+local errors = require "tilequilt.util.errors"
+local graph = require "tilequilt.source.graph"
+local program = require "tilequilt.source.program"
+
+local earth = {}
+
+-- stylua: ignore
+earth.REGION_SCHEMA = {
+  { "name", "string", required = true, help = "how the recipe and the game refer to it" },
+  { "where", "source|function|boolean",
+    help = "a condition, or a function of x, y and the cell; false if only other layers place it" },
+  { "passable", "boolean", default = true, help = "whether roads and walkers may cross it" },
+  { "road_cost", "number", default = 1, min = 0.01, max = 1e6, help = "what a road pays per cell" },
+}
+
+---The last region that can match takes the rest, so it must have no condition and the others one.
+---@param regions table[]
+---@return integer
+local function find_fallback(regions)
+  local fallback
+  for i, region in ipairs(regions) do
+    if fallback and region.where ~= false then
+      local message = 'region "%s" needs "where": it takes every cell, and leaves none for "%s"'
+      errors.raise(message, regions[fallback].name, region.name)
+    end
+    fallback = (region.where == nil or region.where == true) and i or fallback
+  end
+  local last = regions[#regions].name
+  return fallback or errors.raise('region "%s": remove "where", so that it takes the rest', last)
+end
+
+---The function that decides the natural land at any cells.
+---@param plan tq.Plan
+---@return fun(view: tq.View): tq.Field, tq.Grid
+function earth.survey(plan)
+  local fallback = find_fallback(plan.regions)
+  local sources, outputs = { graph.operand(plan.height or 0, "height") }, {}
+  for i, region in ipairs(plan.regions) do
+    if type(region.where) == "table" then
+      sources[#sources + 1] = region.where
+      outputs[i] = #sources
+    end
+  end
+  local evaluate = program.compile(sources, plan.seed)
+  return function(view)
+    local fields = { evaluate(view.x, view.y, view.width, view.height, view.dx, view.dy) }
+    local regions = core.new_raster("grid", view.width, view.height, fallback)
+    for i = fallback - 1, 1, -1 do -- the first match wins, so it is painted last
+      local region = plan.regions[i]
+      if region.where then
+        local condition = fields[outputs[i]]
+          or cell.ask(view, region.where, plan:seed_for("region", region.name), fields[1])
+        core.paint_cells(regions, condition, i, 0, 0)
+      end
+    end
+    return fields[1], regions
+  end
+end
+
+---@param plan tq.Plan
+---@return tq.Layer
+function earth.layer(plan)
+  return {
+    name = "earth",
+    size = 32,
+    padding = 0,
+    writes = { "height", "region" },
+    generate = function(block)
+      local heights, regions = plan.survey(block:_around(0))
+      block:write("height", heights)
+      block:write("region", regions)
+    end,
+  }
+end
+
+return earth

@@ -1,0 +1,112 @@
+-- Village centers: at most one in each square of a coarse lattice, where the land has room.
+local cell = require "tilequilt.world.cell"
+local core = require "tilequilt.core"
+local errors = require "tilequilt.util.errors"
+local objects = require "tilequilt.world.objects"
+local plans = require "tilequilt.world.plan"
+local rect = require "tilequilt.world.rect"
+local view = require "tilequilt.world.view"
+
+local villages = {}
+
+-- stylua: ignore
+villages.SCHEMA = {
+  { "spacing", "integer", default = 64, min = 24, max = 256,
+    help = "the usual distance between two villages, in cells" },
+  { "radius", "integer|list", default = { 9, 13 }, help = "in cells, or { least, most }" },
+  { "on", "string|list", help = "the regions that suit; the passable ones unless given" },
+  { "density", "number|source|function", default = 1, min = 0,
+    help = "the chance that a suitable place gets a village" },
+}
+
+-- The land is probed at this many points a side. Reading every cell would cost more than all else,
+-- because roads look for villages far around.
+local PROBES, TRIES = 12, 12
+local LEAST_ROOM = 7 -- of the 9 probes around a center
+
+local APPEARANCE = objects.appearance("village")
+
+---@param block tq.Block
+---@param center tq.Rect
+---@return boolean
+local function is_dry(block, center)
+  local around = block:_view(rect.grow(center, 2))
+  for _, reach in ipairs(around:objects("rivers")) do
+    local clearance = block._stack.plan.rivers.max_width / 2 + 2
+    for i = 0, select(2, reach.points:size()) - 1 do
+      local dx = reach.origin_x + reach.points:get(0, i) - center.x
+      local dy = reach.origin_y + reach.points:get(1, i) - center.y
+      if dx * dx + dy * dy < clearance * clearance then
+        return false
+      end
+    end
+  end
+  return #around:objects("lakes") == 0
+end
+
+---@param plan tq.Plan
+---@return tq.Layer?
+function villages.layer(plan)
+  local settings = plan.villages
+  if not settings then
+    return nil
+  end
+  local least, most = plans.range(settings.radius, 64, 'villages: "radius"')
+  if 2 * most > settings.spacing then
+    errors.raise('villages: "spacing" must be at least twice the radius, %d', 2 * most)
+  end
+  settings.max_radius = most
+  local suitable = plan:region_set(settings.on, 'villages: "on"')
+  local pitch = math.floor(settings.spacing / PROBES)
+  local dx, dy = core.new_raster("grid", PROBES, PROBES), core.new_raster("grid", PROBES, PROBES)
+  for i = 0, PROBES - 1 do
+    dx:fill(i, 0, 1, PROBES, i * pitch)
+    dy:fill(0, i, PROBES, 1, i * pitch)
+  end
+
+  local function room_at(regions, column, row)
+    local room = 0
+    for i = 0, plans.has(suitable, regions:get(column, row)) and 8 or -1 do
+      local region = regions:get(column + i % 3 - 1, row + math.floor(i / 3) - 1)
+      room = room + (plans.has(suitable, region) and 1 or 0)
+    end
+    return room
+  end
+
+  local function generate(block)
+    local x, y = block.x + block:random(0, pitch - 1), block.y + block:random(0, pitch - 1)
+    local probes = view.scattered(block._stack, x, y, dx, dy)
+    local heights, regions = plan.survey(probes)
+    local density = settings.density
+    density = type(density) == "function"
+        and cell.ask(probes, density, plan:seed_for("villages"), heights, regions)
+      or cell.evaluate(probes, density, 0)
+    local roll, best, best_room = block:random(), nil, LEAST_ROOM - 1
+    for _ = 1, TRIES do
+      local column, row = block:random(2, PROBES - 3), block:random(2, PROBES - 3)
+      local center = rect.new(x + column * pitch, y + row * pitch, 1, 1)
+      local chance = type(density) == "number" and density or density:get(column, row)
+      local room = roll < chance and best_room < 9 and room_at(regions, column, row) or 0
+      local inside = not plan.bounds or rect.overhang(plan.bounds, center) == 0
+      if room > best_room and inside and is_dry(block, center) then
+        best, best_room = center, room
+      end
+    end
+    if best then
+      local village =
+        { name = "village", x = best.x, y = best.y, radius = block:random(least, most) }
+      block:_put("villages", setmetatable(village, APPEARANCE))
+    end
+  end
+
+  return {
+    name = "villages",
+    size = settings.spacing,
+    padding = 2,
+    overhang = 0,
+    writes = { "villages" },
+    generate = generate,
+  }
+end
+
+return villages

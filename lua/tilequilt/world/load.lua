@@ -1,0 +1,114 @@
+-- Runs a recipe file. A recipe is a Lua program that returns a world.
+local class = require "tilequilt.util.class"
+local errors = require "tilequilt.util.errors"
+local files = require "tilequilt.util.files"
+local options = require "tilequilt.util.options"
+local paths = require "tilequilt.util.paths"
+local scope = require "tilequilt.util.scope"
+
+local loader = {}
+
+-- stylua: ignore
+loader.SCHEMA = {
+  { "seed", "seed", help = "a number or a word, in place of the recipe's seed" },
+}
+
+---@param text string
+---@param position integer
+---@return integer
+local function line_at(text, position)
+  return select(2, text:sub(1, position):gsub("\n", "")) + 1
+end
+
+---@param text string
+---@param line integer
+---@return integer
+local function start_of(text, line)
+  local position = 1
+  for _ = 2, line do
+    position = (text:find("\n", position, true) or #text) + 1
+  end
+  return position
+end
+
+---Lua knows only the line where a call starts, and after `return tq.world {` not even that. So this
+---follows the message's quoted words (region "sand", key "textrue") through the call's text.
+---@param text string
+---@param from integer where the call starts
+---@param message string
+---@return integer line
+local function pinpoint(text, from, message)
+  local call = text:match("^[^\n({]*%b{}", from) or text:match("^[^\n({]*%b()", from) or ""
+  local at = 1
+  for word in message:gsub(", did you mean.*", ""):gmatch('"(.-)"') do
+    local literal = word:gsub("%p", "%%%0")
+    local quoted, key =
+      call:find("[\"']" .. literal .. "[\"']", at), call:find("%f[%w_]" .. literal .. "%s*=", at)
+    at = quoted and key and math.min(quoted, key) or quoted or key or at
+  end
+  return line_at(text, from + at - 1)
+end
+
+---The message with the recipe's file and its best line.
+---@param message any
+---@param path string
+---@param text string
+---@param outside string the position of whoever called `load`
+---@return string
+local function locate(message, path, text, outside)
+  message = tostring(message)
+  local line, rest = message:match("^" .. path:gsub("%p", "%%%0") .. ":(%d+): (.*)")
+  if line then
+    return ("%s:%d: %s"):format(path, pinpoint(text, start_of(text, tonumber(line)), rest), rest)
+  elseif message:sub(1, #outside) == outside then
+    message = message:sub(#outside + 1)
+  elseif message:find("^[^\n]-%.lua:%d+: ") then
+    return message -- from a module that the recipe requires
+  end
+  local last_return = ("\n" .. text):match("^.*\n()[ \t]*return%s+[%w_.]*world%s*[({]")
+    or ("\n" .. text):match("^.*\n()return")
+    or 2
+  return ("%s:%d: %s"):format(path, pinpoint(text, last_return - 1, message), message)
+end
+
+---@param path string
+---@param text string
+---@param inner tq.Scope
+---@return tq.World
+local function run(path, text, inner)
+  local environment = setmetatable({}, { __index = _G }) -- a recipe's globals stay its own
+  local chunk, message = load(text, "@" .. path, "t", environment)
+  if not chunk then
+    error(message:find(":%d+:") and message or path .. ": " .. message, 0)
+  end
+  local outside = select(2, pcall(errors.raise, ""))
+  local ok, result = pcall(scope.within, inner, chunk)
+  if not ok then
+    error(locate(result, path, text, outside), 0)
+  elseif class.of(result) ~= "world" then
+    local hint = "a recipe must end with `return tq.world { ... }`, and this one returns "
+    error(("%s:%d: %s%s"):format(path, line_at(text, #text - 1), hint, errors.describe(result)), 0)
+  end
+  return result
+end
+
+---Runs a recipe, with its paths relative to its folder. A mistake in it raises, with its line.
+---@param path string
+---@param given { seed: integer|string|nil }?
+---@return tq.World? world nil if the file cannot be read
+---@return string? message
+function loader.load(path, given)
+  local settings = options.check(loader.SCHEMA, given, "load")
+  local text, message = files.read(path)
+  if not text then
+    return nil, message
+  end
+  path = files.resolve(path)
+  if text:find("^\255\254") or text:find("^\254\255") then
+    return nil, ('cannot read "%s": it is UTF-16; save it as UTF-8'):format(path)
+  end
+  text = text:gsub("^\239\187\191", ""):gsub("\r\n?", "\n"):gsub("^#![^\n]*", "")
+  return run(path, text, { folder = paths.split(path), seed = settings.seed })
+end
+
+return loader

@@ -1,0 +1,117 @@
+-- Rectangles of cells: any table with x, y, width and height.
+local rect = {}
+
+---@class tq.Rect
+---@field x integer
+---@field y integer
+---@field width integer
+---@field height integer
+
+---@param x integer
+---@param y integer
+---@param width integer
+---@param height integer
+---@return tq.Rect
+function rect.new(x, y, width, height)
+  return { x = x, y = y, width = width, height = height }
+end
+
+---@param a tq.Rect
+---@param by integer
+---@return tq.Rect
+function rect.grow(a, by)
+  return rect.new(a.x - by, a.y - by, a.width + 2 * by, a.height + 2 * by)
+end
+
+---The smallest rectangle around both.
+---@param a tq.Rect?
+---@param b tq.Rect
+---@return tq.Rect
+function rect.union(a, b)
+  a = a or b
+  local x, y = math.min(a.x, b.x), math.min(a.y, b.y)
+  local right = math.max(a.x + a.width, b.x + b.width)
+  return rect.new(x, y, right - x, math.max(a.y + a.height, b.y + b.height) - y)
+end
+
+---@param a tq.Rect
+---@param b tq.Rect
+---@return boolean
+function rect.overlaps(a, b)
+  return a.x < b.x + b.width
+    and b.x < a.x + a.width
+    and a.y < b.y + b.height
+    and b.y < a.y + a.height
+end
+
+---@param a tq.Rect
+---@param b tq.Rect
+---@return tq.Rect?
+function rect.intersection(a, b)
+  if not rect.overlaps(a, b) then
+    return nil
+  end
+  local x, y = math.max(a.x, b.x), math.max(a.y, b.y)
+  local right = math.min(a.x + a.width, b.x + b.width)
+  return rect.new(x, y, right - x, math.min(a.y + a.height, b.y + b.height) - y)
+end
+
+---Whether the cell nearest to a point is inside.
+---@param a tq.Rect
+---@param x number
+---@param y number
+---@return boolean
+function rect.contains(a, x, y)
+  x, y = x + 0.5 - a.x, y + 0.5 - a.y
+  return x >= 0 and y >= 0 and x < a.width and y < a.height
+end
+
+---How many cells `b` sticks out of `a`, on its worst side.
+---@param a tq.Rect
+---@param b tq.Rect
+---@return integer
+function rect.overhang(a, b)
+  local right, bottom = b.x + b.width - a.x - a.width, b.y + b.height - a.y - a.height
+  return math.max(a.x - b.x, a.y - b.y, right, bottom, 0)
+end
+
+---The distance between the nearest cells of the two: 1 for neighbors.
+---@param a tq.Rect
+---@param b tq.Rect
+---@return number
+function rect.distance(a, b)
+  local dx = math.max(a.x - b.x - b.width + 1, b.x - a.x - a.width + 1, 0)
+  local dy = math.max(a.y - b.y - b.height + 1, b.y - a.y - a.height + 1, 0)
+  return math.sqrt(dx * dx + dy * dy)
+end
+
+---The first and last column and row of the squares of a lattice that a rectangle touches.
+---@param a tq.Rect
+---@param size integer
+---@param shift integer? the squares start this many cells before the multiples of `size`
+---@return integer first_column
+---@return integer last_column
+---@return integer first_row
+---@return integer last_row
+function rect.squares(a, size, shift)
+  local x, y = a.x + (shift or 0), a.y + (shift or 0)
+  return math.floor(x / size),
+    math.floor((x + a.width - 1) / size),
+    math.floor(y / size),
+    math.floor((y + a.height - 1) / size)
+end
+
+---Reading order, for sorting things with a position and a name.
+---@param a { x: number, y: number, name: string }
+---@param b { x: number, y: number, name: string }
+---@return boolean
+function rect.before(a, b)
+  if a.y ~= b.y then
+    return a.y < b.y
+  elseif a.x ~= b.x then
+    return a.x < b.x
+  end
+  return a.name < b.name
+end
+
+return rect
