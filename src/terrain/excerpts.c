@@ -60,14 +60,14 @@ static double unlikeness(const Plan *plan) {
 }
 
 // Tries some places for the sheet. The best is large, and leaves the stamps most like the whole.
+// Later sheets try fewer, or all those of a small exemplar would lie in the same best place.
 static void add_best_sheet(Plan *plan, int32_t sheet, int32_t wanted) {
   const TqSurvey *const survey = plan->survey;
   const int32_t turn = plan->quilt->options.rotate && sheet % 2 ? TQ_SWAP | TQ_FLIP_X : 0;
-  TqPatch best = {survey->spots[0], turn};
+  TqPatch best = {0};
   double least = INFINITY;
-  for (int32_t i = 0; i < TRIALS; i++) {
-    const int32_t spot = tq_hash_below(tq_hash_cell(0, sheet, i), survey->spot_count);
-    plan->sheets[sheet] = (TqPatch){survey->spots[spot], turn};
+  for (int32_t i = 0; i < tq_max(TRIALS / (1 + 3 * sheet * sheet), 1); i++) {
+    plan->sheets[sheet] = (TqPatch){tq_survey_spot(survey, tq_hash_cell(0, sheet, i)), turn};
     Plan trial = *plan;
     add_sheet(&trial, sheet, wanted);
     const double cost = unlikeness(&trial) - tq_log(trial.stamp_count - plan->stamp_count);

@@ -70,7 +70,7 @@ static double outline_variance(const TqSurvey *survey, TqSpot spot) {
 }
 
 static TqSpot candidate(const TqSurvey *survey, int32_t number) {
-  return survey->spots[tq_hash_below(tq_hash(0, (uint64_t)number), survey->spot_count)];
+  return tq_survey_spot(survey, tq_hash(0, (uint64_t)number));
 }
 
 static int32_t random_orientation(const TqQuiltOptions *options, uint64_t hash) {

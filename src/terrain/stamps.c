@@ -24,7 +24,8 @@ static float diamond(const TqQuilt *quilt, int32_t piece, float x, float y, floa
   const float u = tq_feather(fabsf(x + y) - 0.5F, feather);
   const float v = tq_feather(fabsf(x - y) - 0.5F, feather);
   const float squares = (u * u + (1 - u) * (1 - u)) * (v * v + (1 - v) * (1 - v));
-  return u * v * tq_keep_contrast(squares, 1 / (float)quilt->span);
+  // Broad bands are left alone: where stamps do match, more contrast would raise a ridge.
+  return u * v * tq_keep_contrast(squares, (1.25F - 2.5F * feather) / (float)quilt->span);
 }
 
 // Tones down the finest detail of the few roughest places, such as cliffs and spikes. The eye picks

@@ -1,7 +1,8 @@
 #include "terrain/survey.h"
 
+#include "base/hash.h"
 #include "base/scalar.h"
-#include "poisson/poisson.h"
+#include "poisson/guided.h"
 
 enum { BLOCK = 4 };
 
@@ -9,6 +10,10 @@ enum { BLOCK = 4 };
 static const float MAX_HEIGHT = 1e15F;
 
 static bool is_void(float value) { return !(fabsf(value) <= MAX_HEIGHT); }
+
+static TqStatus fail_flat(TqContext *context) {
+  return tq_fail(context, "the exemplar is flat or void all over: use one with some relief");
+}
 
 static TqField *new_field_like(TqContext *context, const TqField *size) {
   TqField *const field = TQ_NEW(context, TqField, 1);
@@ -25,20 +30,14 @@ static TqStatus bridge_voids(TqContext *context, TqField **field) {
   int32_t voids = 0;
   for (int32_t i = 0; i < count; i++) voids += is_void(given->values[i]);
   if (voids == 0) return TQ_OK;
-  float *const mask = TQ_NEW(context, float, count);
+  if (voids == count) return fail_flat(context);
   TqField *const bridged = new_field_like(context, given);
-  if (!mask || !bridged) return TQ_NO_MEMORY;
+  if (!bridged) return TQ_NO_MEMORY;
   for (int32_t i = 0; i < count; i++) {
-    mask[i] = is_void(given->values[i]);
-    bridged->values[i] = is_void(given->values[i]) ? 0 : given->values[i];
+    bridged->values[i] = is_void(given->values[i]) ? NAN : given->values[i];
   }
-  const TqPoissonProblem problem = {given->width, given->height, TQ_BORDER_FREE, TQ_BORDER_FREE, 0,
-                                    mask};
-  TqPoissonSolver *solver = NULL;
-  TQ_TRY(tq_poisson_prepare(context, &problem, context->threads, &solver));
-  tq_poisson_solve(solver, bridged->values, NULL, NULL);
   *field = bridged;
-  return TQ_OK;
+  return tq_poisson_fill_voids(context, bridged);
 }
 
 static TqField *brightness_of(TqContext *context, const TqChannels *channels) {
@@ -107,6 +106,12 @@ bool tq_survey_usable(const TqSurvey *survey, TqSpot spot) {
   return land_around(survey, spot) >= survey->least_land;
 }
 
+TqSpot tq_survey_spot(const TqSurvey *survey, uint64_t hash) {
+  const TqSpot listed = survey->spots[tq_hash_below(hash, survey->spot_count)];
+  const TqSpot nudged = {listed.x + (int32_t)(hash % BLOCK), listed.y + (int32_t)(hash / BLOCK % BLOCK)};
+  return tq_survey_usable(survey, nudged) ? nudged : listed;
+}
+
 // Patches should be all land. Where the land is specks or terraces, one with as much of it as the
 // land usually has around it will do.
 static TqStatus find_spots(TqContext *context, TqSurvey *survey) {
@@ -121,9 +126,7 @@ static TqStatus find_spots(TqContext *context, TqSurvey *survey) {
     sum += land;
     squares += land * land;
   }
-  if (sum == 0) {
-    return tq_fail(context, "the exemplar is flat or void all over: use one with some relief");
-  }
+  if (sum == 0) return fail_flat(context);
   survey->least_land = 0.97 * squares / sum;
   for (int32_t i = 0; i < count; i++) {
     if (tq_survey_usable(survey, spots[i])) spots[survey->spot_count++] = spots[i];

@@ -35,6 +35,9 @@ TqStatus tq_survey(TqContext *context, const TqChannels *exemplar, int32_t tile_
 // Whether the tile around a spot lies within the exemplar, and on land.
 bool tq_survey_usable(const TqSurvey *survey, TqSpot spot);
 
+// A usable spot, by a hash.
+TqSpot tq_survey_spot(const TqSurvey *survey, uint64_t hash);
+
 // The relief of the tile around a usable spot.
 TqRelief tq_survey_relief(const TqSurvey *survey, TqSpot spot);
 
