@@ -7,7 +7,8 @@
 typedef struct {
   // Runs an instruction that makes values from values. Block i starts at values[i * TQ_BLOCK].
   void (*apply)(const TqInstruction *instruction, float *values, int32_t count);
-  bool (*has_nan)(const float *values, int32_t count);
+  // Copies a block into rows that are `stride` apart. Returns false if it holds a NaN.
+  bool (*deliver)(const float *values, const TqPoints *points, float *to, int32_t stride);
   // Sets point (i, j) of a block to (x + column + i, y + row + j). Needs a vector of spare room.
   void (*spread)(TqPoints *points, double x, double y, int32_t column, int32_t row);
 } TqArithmeticKernels;

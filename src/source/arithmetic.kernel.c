@@ -51,10 +51,17 @@ static void apply(const TqInstruction *instruction, float *values, int32_t count
   }
 }
 
-static bool has_nan(const float *values, int32_t count) {
+static bool deliver(const float *values, const TqPoints *points, float *to, int32_t stride) {
+  const int32_t width = points->width, height = points->height;
   vu found = vu_all(0);
-  for (int32_t i = 0; i < count; i += TQ_LANES) found |= is_nan(vf_load_n(values + i, count - i));
-  return vu_any(found);
+  for (int32_t y = 0; y < height; y++, to += stride, values += width) {
+    for (int32_t x = 0; x < width; x += TQ_LANES) {
+      const vf some = vf_load_n(values + x, width - x);
+      found |= is_nan(some);
+      vf_store_n(to + x, some, width - x);
+    }
+  }
+  return !vu_any(found);
 }
 
 typedef TQ_VECTOR_OF(double) vd;
@@ -72,4 +79,4 @@ static void spread(TqPoints *points, double x, double y, int32_t column, int32_t
   }
 }
 
-const TqArithmeticKernels TQ_KERNEL(tq_arithmetic_kernels) = {apply, has_nan, spread};
+const TqArithmeticKernels TQ_KERNEL(tq_arithmetic_kernels) = {apply, deliver, spread};

@@ -1,14 +1,19 @@
 #include "source/program.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/limits.h"
 #include "base/scalar.h"
 #include "platform/threads.h"
 #include "source/arithmetic.h"
 
-enum { BLOCKS_PER_TASK = 32, POINTS_ROOM = TQ_BLOCK + TQ_MAX_LANES };
+#ifdef __GNUC__
+#define PREFETCH(address) __builtin_prefetch(address, 1, 2)
+#else
+#define PREFETCH(address) (void)(address)
+#endif
+
+enum { BLOCK_WIDTH = 64, BLOCKS_PER_TASK = 32, POINTS_ROOM = TQ_BLOCK + TQ_MAX_LANES };
 
 typedef struct {
   int32_t block; // INT32_MAX for none
@@ -31,7 +36,7 @@ typedef struct {
   TqCallback callback;
   TqPlaces places;
   TqField *const *fields;
-  int32_t block_width, block_height, blocks_down, block_count;
+  int32_t block_width, block_height, blocks_across, block_count;
   bool needs_coordinates;
   Registers *registers; // one set per worker
 } Run;
@@ -165,11 +170,16 @@ static Fault fault_at(const Run *run, int32_t block, const char *what, int32_t c
 }
 
 static void run_block(const Run *run, Registers *registers, int32_t block) {
-  // Blocks go down first, so that each lies beside the one before, and memos stay useful.
-  const int32_t column = block / run->blocks_down * run->block_width;
-  const int32_t row = block % run->blocks_down * run->block_height;
+  const int32_t column = block % run->blocks_across * run->block_width;
+  const int32_t row = block / run->blocks_across * run->block_height;
   TqPoints *const points = registers->points;
   place_points(run, column, row, points);
+  // Fetch the memory that the block will go to while its values are being worked out.
+  for (int32_t y = row; y < row + points->height; y++) {
+    for (int32_t x = column; x < column + points->width; x += TQ_ALIGNMENT / TQ_ELEMENT_SIZE) {
+      PREFETCH(tq_raster_at(run->fields[0], x, y));
+    }
+  }
   if (!execute(run, registers)) {
     const char *const what = "is shifted, scaled or warped out of range near";
     registers->fault = fault_at(run, block, what, column, row);
@@ -177,16 +187,15 @@ static void run_block(const Run *run, Registers *registers, int32_t block) {
   }
   for (int32_t output = 0; output < run->program->output_count; output++) {
     const float *const values = block_of(registers, run->program->outputs[output]);
-    if (run->kernels->has_nan(values, points->count)) {
+    const TqField *const field = run->fields[output];
+    float *const to = field->values + tq_raster_index(field, column, row);
+    if (!run->kernels->deliver(values, points, to, field->width)) {
       int32_t at = 0;
       while (!isnan(values[at])) at++;
       registers->fault = fault_at(run, block, "is NaN (from 0 / 0, or a void in a heightmap) at",
                                   column + at % points->width, row + at / points->width);
       return;
     }
-    // A block is either whole rows or part of one, so it is contiguous in the field.
-    memcpy(tq_raster_at(run->fields[output], column, row), values,
-           (size_t)points->count * sizeof *values);
   }
 }
 
@@ -226,10 +235,13 @@ static TqStatus make_registers(TqContext *context, const TqProgram *program, Reg
 // Returns the number of workers.
 static int32_t plan(Run *run) {
   const TqField *const size = run->fields[0];
-  run->block_width = tq_min(size->width, TQ_BLOCK);
+  // Points that lie close together share the most work. A list of places has no such order.
+  const bool wide = size->width >= 4 * BLOCK_WIDTH && size->height >= TQ_BLOCK / BLOCK_WIDTH;
+  run->block_width = wide && !run->places.dx ? BLOCK_WIDTH : tq_min(size->width, TQ_BLOCK);
   run->block_height = TQ_BLOCK / run->block_width;
-  run->blocks_down = (size->height + run->block_height - 1) / run->block_height;
-  run->block_count = run->blocks_down * ((size->width + run->block_width - 1) / run->block_width);
+  run->blocks_across = (size->width + run->block_width - 1) / run->block_width;
+  run->block_count =
+      run->blocks_across * ((size->height + run->block_height - 1) / run->block_height);
   run->needs_coordinates = !is_lattice(&run->places);
   double nanoseconds = 0;
   bool calls_back = false;
