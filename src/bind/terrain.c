@@ -59,9 +59,9 @@ static int32_t check_channel(lua_State *L, const TqQuilt *quilt) {
 static int sampler(lua_State *L) {
   const TqQuilt *const quilt = check_quilt(L);
   const int32_t channel = check_channel(L, quilt);
-  const TqQuiltSampler made =
-      tq_quilt_sampler(quilt, channel, (float)tq_check_number(L, 3, "broad", 0, 1));
-  *(TqQuiltSampler *)tq_push_object(L, TQ_SAMPLER_TYPE, sizeof made) = made;
+  const TqQuiltView view = {quilt, channel, (float)tq_check_number(L, 3, "broad", 0, 1)};
+  *(TqQuiltSampler *)tq_push_object(L, TQ_SAMPLER_TYPE, sizeof(TqQuiltSampler)) =
+      tq_quilt_sampler(view);
   tq_keep_alive(L, -1, 1);
   lua_pushnumber(L, quilt->means[channel]);
   return 2;
@@ -78,7 +78,7 @@ static int tile(lua_State *L) {
   }
   const TqField *const field = tq_push_raster(L, TQ_FIELD, quilt->cell_size, quilt->cell_size);
   TqContext *const context = tq_begin(L);
-  tq_quilt_tile(context, quilt, channel, colors, field);
+  tq_quilt_tile(context, (TqQuiltView){quilt, channel, 1}, colors, field);
   tq_end(L, context, TQ_OK);
   return 1;
 }

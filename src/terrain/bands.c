@@ -1,13 +1,26 @@
 #include "terrain/bands.h"
 
 #include "platform/threads.h"
+#include "terrain/cell.h"
 #include "texture/filter.h"
 
-static const double BAND_RATIO = 3, FINEST_BLUR = 1.2;
+static const double BAND_RATIO = 3, FINEST_BLUR = 1.2, LEAST_REDUCED_BLUR = 5;
+
+TqStatus tq_band_blur(TqContext *context, TqField *out, const TqField *in, double sigma) {
+  const int32_t factor = (int32_t)(sigma / LEAST_REDUCED_BLUR);
+  if (factor < 3) return tq_field_blur(context, out, in, sigma, TQ_EDGE_MIRROR);
+  TqField reduced, blurred;
+  TQ_TRY(tq_raster_scratch(context, TQ_FIELD, in->width / factor, in->height / factor, &reduced));
+  TQ_TRY(tq_raster_scratch(context, TQ_FIELD, reduced.width, reduced.height, &blurred));
+  TQ_TRY(tq_field_resize(context, &reduced, in, false, TQ_EDGE_MIRROR));
+  TQ_TRY(tq_field_blur(context, &blurred, &reduced, sigma / factor, TQ_EDGE_MIRROR));
+  return tq_field_resize(context, out, &blurred, true, TQ_EDGE_MIRROR);
+}
 
 // A band is the difference of two blurs. So each blur is added once, weighted by the window of the
 // band below it less that of the band above.
 typedef struct {
+  const TqCellKernels *kernels;
   const TqFeathering *feathering;
   const TqQuilt *quilt;
   int32_t channel;
@@ -27,8 +40,7 @@ static void add_to_set(const void *job, int32_t worker, int32_t set) {
     tq_patch_read(pass->blurred, patch, (TqRect){cut.x, cut.y, size, size}, values);
     float *const piece =
         tq_quilt_piece(pass->quilt, pass->channel, set * feathering->cut_count + i);
-    const float *const weights = pass->weights + i * area;
-    for (int32_t at = 0; at < area; at++) piece[at] += weights[at] * values[at];
+    pass->kernels->add_weighted(piece, pass->weights + i * area, values, area);
   }
 }
 
@@ -58,7 +70,8 @@ TqStatus tq_feather_patches(TqContext *context, const TqFeathering *feathering,
   const int32_t area = quilt->cell_size * quilt->cell_size;
   const int32_t set_area = feathering->cut_count * area;
   const int32_t workers = tq_worker_count(context, 0.7 * set_area * feathering->set_count);
-  Pass pass = {feathering,
+  Pass pass = {TQ_KERNELS(context, tq_cell_kernels),
+               feathering,
                quilt,
                channel,
                exemplar,
@@ -75,7 +88,7 @@ TqStatus tq_feather_patches(TqContext *context, const TqFeathering *feathering,
   for (int32_t band = 0; band <= bands; band++) {
     next_weights(&pass, band < bands ? blur : 0, windows);
     tq_parallel(workers, feathering->set_count, add_to_set, &pass);
-    if (band < bands) TQ_TRY(tq_field_blur(context, &blurred, exemplar, blur, TQ_EDGE_MIRROR));
+    if (band < bands) TQ_TRY(tq_band_blur(context, &blurred, exemplar, blur));
     pass.blurred = &blurred;
     blur *= BAND_RATIO;
   }

@@ -33,6 +33,9 @@ typedef struct {
 TqStatus tq_feather_patches(TqContext *context, const TqFeathering *feathering,
                             const TqField *exemplar, const TqQuilt *quilt, int32_t channel);
 
+// A Gaussian blur with a mirrored border. A wide one is nearly as exact on a reduced copy.
+TqStatus tq_band_blur(TqContext *context, TqField *out, const TqField *in, double sigma);
+
 // Falls smoothly from 1 to 0 as `distance` goes from -feather to feather.
 static inline float tq_feather(float distance, float feather) {
   const float t = tq_clampf(0.5F - 0.5F * distance / feather, 0, 1);

@@ -1,4 +1,4 @@
-// What one cell of a quilt is the sum of, and the kernel that adds it up.
+// What one cell of a quilt is the sum of, and the kernels of quilts.
 #ifndef TQ_TERRAIN_CELL_H
 #define TQ_TERRAIN_CELL_H
 
@@ -20,7 +20,14 @@ typedef struct {
 
 typedef struct {
   // Writes a rectangle of the cell into rows that are `stride` apart.
-  void (*sum)(const TqQuilt *quilt, const TqCell *cell, TqRect rect, float *out, int32_t stride);
+  void (*sum)(const TqQuilt *quilt, const TqCell *cell, const TqRect *rect, float *out,
+              int32_t stride);
+  // A Catmull-Rom filter. Each point lies (across, down) past the value at its index. The arrays
+  // are padded with valid points to a multiple of TQ_MAX_LANES.
+  void (*interpolate)(const TqField *field, const int32_t *indices, const float *across,
+                      const float *down, int32_t count, float *out);
+  // to[i] += weights[i] * values[i]
+  void (*add_weighted)(float *to, const float *weights, const float *values, int32_t count);
 } TqCellKernels;
 
 TQ_DECLARE_KERNELS(TqCellKernels, tq_cell_kernels);

@@ -136,7 +136,7 @@ static void solve(const Bench *bench, int32_t size, float *piece) {
   }
 }
 
-// The inverse of tq_tile_piece.
+// Pieces are numbered as layout.h says.
 static void make_piece(const void *data, int32_t worker, int32_t number) {
   const Job *const job = data;
   const TqQuilt *const quilt = job->quilt;

@@ -5,13 +5,12 @@
 
 #include "terrain/cell.h"
 
-// Wang tiles. Colors count from 0 and go clockwise, from the top edge or the top left corner.
+// Wang tiles. Colors count from 0 and go clockwise, from the top edge or the top left corner. The
+// pieces are in sets, clockwise too: a set for each color, or for each color and the one after it.
+// The set of a corner's color ends in a fifth piece, for the middle of a tile.
 
 void tq_tile_colors(const TqQuilt *quilt, uint64_t seed, int64_t x, int64_t y, int32_t colors[4]);
-TqCell tq_tile_cell(const TqQuilt *quilt, int32_t channel, const int32_t colors[4]);
-
-// The piece for one side or corner. `next` is the color after it, where a piece depends on two.
-int32_t tq_tile_piece(const TqQuilt *quilt, int32_t side, int32_t color, int32_t next);
+void tq_tile_cell(TqQuiltView view, const int32_t colors[4], TqCell *cell);
 
 // Stamps. The plane is parted into diamonds of span by span stamps, and each shows an excerpt.
 
@@ -21,7 +20,6 @@ typedef struct {
 } TqMemoKey;
 
 typedef struct {
-  TqMemoKey key;
   int32_t excerpt, flips;
 } TqPlacement;
 
@@ -31,19 +29,18 @@ typedef struct {
   int16_t stamp, flips;
 } TqNode;
 
-// Recent answers, for one seed and channel. It starts as zeros, and never changes a result.
+// Recent answers, for one seed and view. It starts as zeros, and never changes a result.
 #define TQ_MEMO_SLOTS 256
 typedef struct {
-  TqPlacement placements[TQ_MEMO_SLOTS];
+  struct {
+    TqMemoKey key;
+    TqPlacement placement;
+  } diamonds[TQ_MEMO_SLOTS];
   TqNode nodes[4 * TQ_MEMO_SLOTS];
 } TqStampMemo;
 
-// The knots are levels about the mean.
-TqCell tq_stamp_cell(const TqQuilt *quilt, int32_t channel, uint64_t seed, TqStampMemo *memo,
-                     int64_t x, int64_t y);
-
-// The share that an excerpt has in the level at a node, (x, y) from its middle.
-float tq_level_share(const TqQuilt *quilt, int32_t x, int32_t y);
+void tq_stamp_cell(TqQuiltView view, uint64_t seed, TqStampMemo *memo, int64_t x, int64_t y,
+                   TqCell *cell);
 
 // Where to remember a position. Neighbors in a few long rows get different slots.
 static inline int32_t tq_memo_slot(int64_t x, int64_t y, int32_t slots) {

@@ -1,5 +1,7 @@
 #include "terrain/patch.h"
 
+#include <string.h>
+
 #include "base/hash.h"
 #include "base/heap.h"
 #include "base/scalar.h"
@@ -36,8 +38,15 @@ void tq_patch_read(const TqField *exemplar, TqPatch patch, TqRect rect, float *o
   int32_t columns[TQ_MAX_QUILT_TILE], rows[TQ_MAX_QUILT_TILE];
   find_lines(exemplar, patch, true, rect.x, rect.width, columns);
   find_lines(exemplar, patch, false, rect.y, rect.height, rows);
-  for (int32_t y = 0; y < rect.height; y++) {
-    for (int32_t x = 0; x < rect.width; x++) *out++ = exemplar->values[rows[y] + columns[x]];
+  bool in_order = true;
+  for (int32_t x = 1; x < rect.width; x++) in_order &= columns[x] == columns[x - 1] + 1;
+  for (int32_t y = 0; y < rect.height; y++, out += rect.width) {
+    const float *const row = exemplar->values + rows[y];
+    if (in_order && rect.width > 1) {
+      memcpy(out, row + columns[0], (size_t)rect.width * sizeof *out);
+    } else {
+      for (int32_t x = 0; x < rect.width; x++) out[x] = row[columns[x]];
+    }
   }
 }
 

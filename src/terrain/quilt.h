@@ -56,7 +56,15 @@ typedef struct {
   TqExcerpt *excerpts; // the smoothest first
   int32_t excerpt_count;
   int32_t span; // an excerpt has at least span by span stamps, along the diagonals
+  float shares[TQ_EXCERPT_NODES]; // that an excerpt has in the level at each of its nodes
 } TqQuilt;
+
+// One way to read a quilt.
+typedef struct {
+  const TqQuilt *quilt;
+  int32_t channel;
+  float broad; // how much there is of the shapes that are broader than a tile; 1 is all
+} TqQuiltView;
 
 // The memory that a quilt takes, itself included.
 int64_t tq_quilt_bytes(const TqQuiltOptions *options);

@@ -7,12 +7,10 @@
 
 typedef struct {
   TqSampler sampler;
-  const TqQuilt *quilt;
-  int32_t channel;
-  float broad; // how much there is of the shapes that are broader than a tile; 1 is all
+  TqQuiltView view;
 } TqQuiltSampler;
 
-// Recent cells, for one sampler and seed. It starts as zeros, and never changes a result.
+// Recent cells, for one view and seed. It starts as zeros, and never changes a result.
 typedef struct {
   struct {
     TqMemoKey key;
@@ -21,14 +19,20 @@ typedef struct {
   TqStampMemo stamps;
 } TqQuiltMemo;
 
-TqQuiltSampler tq_quilt_sampler(const TqQuilt *quilt, int32_t channel, float broad);
+typedef struct {
+  const TqContext *context;
+  TqQuiltView view;
+  uint64_t seed;
+  TqQuiltMemo *memo;
+} TqQuiltReader;
+
+TqQuiltSampler tq_quilt_sampler(TqQuiltView view);
 
 // Writes the values of the rectangle of out's size at (left, top).
-void tq_quilt_fill(const TqQuiltSampler *sampler, const TqContext *context, uint64_t seed,
-                   TqQuiltMemo *memo, int64_t left, int64_t top, const TqField *out);
+void tq_quilt_fill(const TqQuiltReader *reader, int64_t left, int64_t top, const TqField *out);
 
 // Writes the Wang tile with these colors. `out` has the tile's size.
-void tq_quilt_tile(const TqContext *context, const TqQuilt *quilt, int32_t channel,
-                   const int32_t colors[4], const TqField *out);
+void tq_quilt_tile(const TqContext *context, TqQuiltView view, const int32_t colors[4],
+                   const TqField *out);
 
 #endif

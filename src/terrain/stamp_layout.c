@@ -2,8 +2,9 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
-#include "terrain/bands.h"
+#include "base/scalar.h"
 #include "terrain/layout.h"
+#include "terrain/patch.h"
 
 // Each BLOCK by BLOCK diamonds get one excerpt from each stratum of roughness, so that every large
 // area is like the exemplar, and one landmark does not come twice in a row.
@@ -22,13 +23,6 @@ typedef struct {
   uint64_t seed;
   TqStampMemo *memo;
 } Layout;
-
-float tq_level_share(const TqQuilt *quilt, int32_t x, int32_t y) {
-  const int32_t span = quilt->span;
-  const float feather = (float)tq_min(span, 2);
-  return tq_feather((float)(abs(x + y) - span), feather) *
-         tq_feather((float)(abs(x - y) - span), feather);
-}
 
 static int32_t node_of(TqPlacement placement, int32_t x, int32_t y) {
   return tq_excerpt_node(placement.flips & TQ_FLIP_X ? -x : x,
@@ -76,11 +70,20 @@ static float mismatch(const Layout *layout, TqPlacement own, TqPlacement neighbo
   return sum;
 }
 
+static TqPlacement find_placement(const Layout *layout, int64_t u, int64_t v);
+
+static inline TqPlacement placement_at(const Layout *layout, int64_t u, int64_t v) {
+  const int32_t slot = tq_memo_slot(u, v, TQ_MEMO_SLOTS);
+  TqStampMemo *const memo = layout->memo;
+  if (!tq_memo_holds(&memo->diamonds[slot].key, u, v)) {
+    memo->diamonds[slot].placement = find_placement(layout, u, v);
+    memo->diamonds[slot].key = (TqMemoKey){u, v, true};
+  }
+  return memo->diamonds[slot].placement;
+}
+
 // The diamonds are a checkerboard. Half take any excerpt, and the others one that fits those.
-// NOLINTNEXTLINE(misc-no-recursion): it is one level deep
-static TqPlacement placement_at(const Layout *layout, int64_t u, int64_t v) {
-  TqPlacement *const slot = &layout->memo->placements[tq_memo_slot(u, v, TQ_MEMO_SLOTS)];
-  if (tq_memo_holds(&slot->key, u, v)) return *slot;
+static TqPlacement find_placement(const Layout *layout, int64_t u, int64_t v) {
   const int32_t stratum = stratum_of(layout, u, v);
   const uint64_t hash = tq_hash_cell(tq_hash(layout->seed, SALT_EXCERPT), u, v);
   TqPlacement best = random_placement(layout->quilt, stratum, hash);
@@ -99,37 +102,37 @@ static TqPlacement placement_at(const Layout *layout, int64_t u, int64_t v) {
       best = rival;
     }
   }
-  best.key = (TqMemoKey){u, v, true};
-  return *slot = best;
+  return best;
 }
 
 // A node takes its level from the four diamonds around it. It takes its stamp from the one it lies
 // in or, now and then, from the next.
-static TqNode find_node(const Layout *layout, int32_t channel, int64_t x, int64_t y) {
+static void find_node(const Layout *layout, TqQuiltView view, int64_t x, int64_t y, TqNode *node) {
   const int32_t span = layout->quilt->span;
   const int64_t first_u = tq_floor_div(x + y - span, 2 * span);
   const int64_t first_v = tq_floor_div(x - y - span, 2 * span);
   const bool bears_stamp = (x + y) % 2 != 0;
   const bool strays =
       bears_stamp && !tq_hash_below(tq_hash_cell(tq_hash(layout->seed, SALT_RIM), x, y), RAGGED);
-  TqNode node = {.key = {x, y, true}};
-  float strongest = 0;
+  float level = 0, strongest = 0;
   for (int32_t i = 0; i < 4; i++) {
     const int64_t u = first_u + i % 2, v = first_v + i / 2;
     const int32_t dx = (int32_t)(x - span * (u + v + 1)), dy = (int32_t)(y - span * (u - v));
-    const float share = tq_level_share(layout->quilt, dx, dy);
+    if (abs(dx) + abs(dy) > TQ_EXCERPT_REACH) continue;
+    const float share = layout->quilt->shares[tq_excerpt_node(dx, dy)];
     if (share == 0) continue;
     const TqPlacement placement = placement_at(layout, u, v);
-    node.level += share * level_of(layout, placement, channel, dx, dy);
+    level += share * level_of(layout, placement, view.channel, dx, dy);
     const int16_t stamp =
         layout->quilt->excerpts[placement.excerpt].stamps[node_of(placement, dx, dy)];
     const float claim = strays && share > 0.1F && share < 0.5F ? 1 + share : share;
     if (stamp < 0 || claim <= strongest) continue;
     strongest = claim;
-    node.stamp = stamp;
-    node.flips = (int16_t)placement.flips;
+    node->stamp = stamp;
+    node->flips = (int16_t)placement.flips;
   }
-  return node;
+  node->key = (TqMemoKey){x, y, true};
+  node->level = view.quilt->means[view.channel] + view.broad * level;
 }
 
 // The piece of a node's stamp that lies on one of the 4x4 cells around it.
@@ -143,21 +146,27 @@ static TqPieceView view_of(const TqQuilt *quilt, int32_t channel, const TqNode *
                        (1 - 2 * flip_y) * size};
 }
 
-TqCell tq_stamp_cell(const TqQuilt *quilt, int32_t channel, uint64_t seed, TqStampMemo *memo,
-                     int64_t x, int64_t y) {
-  const Layout layout = {quilt, seed, memo};
-  TqCell cell = {0};
+void tq_stamp_cell(TqQuiltView view, uint64_t seed, TqStampMemo *memo, int64_t x, int64_t y,
+                   TqCell *cell) {
+  const Layout layout = {view.quilt, seed, memo};
+  const TqNode *nodes[4][4];
   for (int32_t row = 0; row < 4; row++) {
     for (int32_t column = 0; column < 4; column++) {
       const int64_t node_x = x - 1 + column, node_y = y - 1 + row;
       TqNode *const node = &memo->nodes[tq_memo_slot(node_x, node_y, 4 * TQ_MEMO_SLOTS)];
-      if (!tq_memo_holds(&node->key, node_x, node_y)) {
-        *node = find_node(&layout, channel, node_x, node_y);
-      }
-      cell.knots[row][column] = node->level;
-      if ((node_x + node_y) % 2 == 0 || tq_stamp_piece(0, column, row) < 0) continue;
-      cell.pieces[cell.piece_count++] = view_of(quilt, channel, node, 3 - column, 3 - row);
+      if (!tq_memo_holds(&node->key, node_x, node_y))
+        find_node(&layout, view, node_x, node_y, node);
+      cell->knots[row][column] = node->level;
+      nodes[row][column] = node;
     }
   }
-  return cell;
+  // The nodes whose stamps reach the cell. They are mirrored from one cell to the next.
+  static const uint8_t bearers[TQ_MAX_CELL_PIECES][2] = {{1, 0}, {0, 1}, {2, 1},
+                                                        {1, 2}, {3, 2}, {2, 3}};
+  for (int32_t i = 0; i < TQ_MAX_CELL_PIECES; i++) {
+    const int32_t column = bearers[i][0] ^ (int32_t)((uint64_t)(x + y) % 2 * 3),
+                  row = bearers[i][1];
+    cell->pieces[i] = view_of(view.quilt, view.channel, nodes[row][column], 3 - column, 3 - row);
+  }
+  cell->piece_count = TQ_MAX_CELL_PIECES;
 }

@@ -1,5 +1,7 @@
 // The default method. A stamp is a feathered diamond of the exemplar's detail. The shapes that are
 // broader than a tile are kept apart, as levels at the nodes of each excerpt.
+#include <stdlib.h>
+
 #include "terrain/bands.h"
 #include "terrain/excerpts.h"
 #include "terrain/methods.h"
@@ -58,6 +60,18 @@ static TqStatus soften_outliers(TqContext *context, const TqSurvey *survey, TqFi
   return TQ_OK;
 }
 
+// They sum to 1 over the diamonds around a node, and to twice the span squared over one excerpt.
+static void fill_shares(TqQuilt *quilt) {
+  const int32_t span = quilt->span;
+  const float feather = (float)tq_min(span, 2);
+  for (int32_t y = -TQ_EXCERPT_REACH; y <= TQ_EXCERPT_REACH; y++) {
+    for (int32_t x = -TQ_EXCERPT_REACH; x <= TQ_EXCERPT_REACH; x++) {
+      quilt->shares[tq_excerpt_node(x, y)] = tq_feather((float)(abs(x + y) - span), feather) *
+                                             tq_feather((float)(abs(x - y) - span), feather);
+    }
+  }
+}
+
 static TqStatus fill_levels(TqContext *context, const TqField *exemplar, const TqPatch *middles,
                             TqQuilt *quilt, int32_t channel) {
   TqField blurred;
@@ -65,7 +79,7 @@ static TqStatus fill_levels(TqContext *context, const TqField *exemplar, const T
   if (!heights) return TQ_NO_MEMORY;
   TQ_TRY(tq_raster_scratch(context, TQ_FIELD, exemplar->width, exemplar->height, &blurred));
   const double blur = LEVEL_BLUR * quilt->options.tile_size;
-  TQ_TRY(tq_field_blur(context, &blurred, exemplar, blur, TQ_EDGE_MIRROR));
+  TQ_TRY(tq_band_blur(context, &blurred, exemplar, blur));
   const int32_t step = quilt->cell_size;
   double sum = 0;
   for (int32_t i = 0; i < quilt->excerpt_count; i++) {
@@ -73,7 +87,8 @@ static TqStatus fill_levels(TqContext *context, const TqField *exemplar, const T
       for (int32_t x = -TQ_EXCERPT_REACH; x <= TQ_EXCERPT_REACH; x++) {
         float *const level = &quilt->excerpts[i].levels[channel][tq_excerpt_node(x, y)];
         tq_patch_read(&blurred, middles[i], (TqRect){x * step, y * step, 1, 1}, level);
-        heights[i] += *level * tq_level_share(quilt, x, y) / (float)(2 * quilt->span * quilt->span);
+        heights[i] +=
+            *level * quilt->shares[tq_excerpt_node(x, y)] / (float)(2 * quilt->span * quilt->span);
       }
     }
     sum += heights[i];
@@ -90,17 +105,17 @@ static TqStatus fill_levels(TqContext *context, const TqField *exemplar, const T
 
 // The relief of a large area of the quilt, from a strip in each cell.
 static TqStatus measure(TqContext *context, const TqQuilt *quilt, TqRelief *relief) {
-  enum { CELLS = 96, STRIDE = 7 };
+  enum { CELLS = 72, STRIDE = 7 };
   const int32_t size = quilt->cell_size;
-  const TqQuiltSampler sampler = tq_quilt_sampler(quilt, 0, 1);
   TqQuiltMemo *const memo = TQ_NEW_ZEROED(context, TqQuiltMemo, 1);
   float *const strip = TQ_NEW(context, float, 3 * size);
   if (!memo || !strip) return TQ_NO_MEMORY;
+  const TqQuiltReader reader = {context, {quilt, 0, 1}, 0, memo};
   *relief = (TqRelief){0};
   for (int32_t i = 0; i < CELLS * CELLS; i++) {
     const TqField out = {.width = size, .height = 3, .values = strip};
     const int32_t top = i / CELLS * size + i / STRIDE % (size - 2);
-    tq_quilt_fill(&sampler, context, 0, memo, i % CELLS * size, top, &out);
+    tq_quilt_fill(&reader, i % CELLS * size, top, &out);
     for (int32_t x = 1; x < size - 1; x++) {
       *relief = tq_relief_add(*relief, tq_relief_at(strip + size + x, size), 1);
     }
@@ -128,6 +143,7 @@ static TqStatus match_relief(TqContext *context, const TqSurvey *survey, TqQuilt
 TqStatus tq_make_stamps(TqContext *context, const TqSurvey *survey, TqQuilt *quilt) {
   TqStampPatches patches;
   TQ_TRY(tq_choose_excerpts(context, survey, quilt, &patches));
+  fill_shares(quilt);
   TqPieceCut cuts[TQ_STAMP_PIECES];
   for (int32_t cell = 0; cell < 16; cell++) {
     const int32_t column = cell % 4, row = cell / 4, piece = tq_stamp_piece(0, column, row);

@@ -108,7 +108,8 @@ bool tq_survey_usable(const TqSurvey *survey, TqSpot spot) {
 
 TqSpot tq_survey_spot(const TqSurvey *survey, uint64_t hash) {
   const TqSpot listed = survey->spots[tq_hash_below(hash, survey->spot_count)];
-  const TqSpot nudged = {listed.x + (int32_t)(hash % BLOCK), listed.y + (int32_t)(hash / BLOCK % BLOCK)};
+  const TqSpot nudged = {listed.x + (int32_t)(hash % BLOCK),
+                         listed.y + (int32_t)(hash / BLOCK % BLOCK)};
   return tq_survey_usable(survey, nudged) ? nudged : listed;
 }
 

@@ -12,27 +12,22 @@ void tq_tile_colors(const TqQuilt *quilt, uint64_t seed, int64_t x, int64_t y, i
   }
 }
 
-int32_t tq_tile_piece(const TqQuilt *quilt, int32_t side, int32_t color, int32_t next) {
-  if (quilt->options.method == TQ_QUILT_CORNERS) return 5 * color + side;
-  return 4 * (quilt->options.method < TQ_QUILT_CUT ? color : color * quilt->options.colors + next) +
-         side;
+static TqPieceView piece_view(TqQuiltView view, int32_t piece) {
+  return (TqPieceView){tq_quilt_piece(view.quilt, view.channel, piece), 1, view.quilt->cell_size};
 }
 
-static void add_piece(const TqQuilt *quilt, int32_t channel, int32_t piece, TqCell *cell) {
-  cell->pieces[cell->piece_count++] =
-      (TqPieceView){tq_quilt_piece(quilt, channel, piece), 1, quilt->cell_size};
-}
-
-TqCell tq_tile_cell(const TqQuilt *quilt, int32_t channel, const int32_t colors[4]) {
-  TqCell cell = {0};
+void tq_tile_cell(TqQuiltView view, const int32_t colors[4], TqCell *cell) {
+  const TqQuiltOptions *const options = &view.quilt->options;
+  const int32_t count = cell->piece_count = options->method == TQ_QUILT_CORNERS ? 5 : 4;
   uint64_t hash = 0;
   for (int32_t i = 0; i < 4; i++) {
-    add_piece(quilt, channel, tq_tile_piece(quilt, i, colors[i], colors[(i + 1) % 4]), &cell);
+    const int32_t pair = colors[i] * options->colors + colors[(i + 1) % 4];
+    cell->pieces[i] =
+        piece_view(view, count * (options->method < TQ_QUILT_CUT ? colors[i] : pair) + i);
+    for (int32_t column = 0; column < 4; column++)
+      cell->knots[i][column] = view.quilt->means[view.channel];
     hash = tq_hash(hash, (uint64_t)colors[i]);
   }
-  if (quilt->options.method == TQ_QUILT_CORNERS) {
-    const int32_t center = tq_hash_below(hash, quilt->options.colors);
-    add_piece(quilt, channel, tq_tile_piece(quilt, 4, center, 0), &cell);
-  }
-  return cell;
+  if (count == 5)
+    cell->pieces[4] = piece_view(view, count * tq_hash_below(hash, options->colors) + 4);
 }

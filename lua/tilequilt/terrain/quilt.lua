@@ -64,12 +64,12 @@ end
 
 ---@param shape tq.QuiltShape
 ---@param exemplar tq.Texture|string
----@param kind "field"|"image"
+---@param read fun(path: string, what: string): tq.Texture
 ---@param what string
 ---@return tq.Quilt
-function quilt.make(shape, exemplar, kind, what)
+function quilt.make(shape, exemplar, read, what)
   local is_path = type(exemplar) == "string"
-  local made, message = build(shape, is_path and load[kind](exemplar, what) or exemplar:copy())
+  local made, message = build(shape, is_path and read(exemplar, what) or exemplar:copy())
   return made
     or errors.raise("%s: %s%s", what, is_path and ('"%s": '):format(exemplar) or "", message)
 end
@@ -82,11 +82,11 @@ function quilt.new(given)
   local settings = options.check(SCHEMA, given, what)
   if settings.texture then
     options.forbid(given, { "exemplar" }, what, 'beside a "texture"')
-    return quilt.make(size.shape(settings), settings.texture, "image", what)
+    return quilt.make(size.shape(settings), settings.texture, load.image, what)
   elseif not settings.exemplar then
     errors.raise('%s needs "exemplar", a heightmap, or "texture", a color picture', what)
   end
-  return quilt.make(size.shape(settings), settings.exemplar, "field", what)
+  return quilt.make(size.shape(settings), settings.exemplar, load.field_with_voids, what)
 end
 
 ---Says what `terrain.quilt` would make of these options, without reading or making anything.

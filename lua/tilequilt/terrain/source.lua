@@ -2,6 +2,7 @@
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
+local load = require "tilequilt.raster.load"
 local noise = require "tilequilt.source.noise"
 local options = require "tilequilt.util.options"
 local quilt = require "tilequilt.terrain.quilt"
@@ -21,11 +22,9 @@ local AREA_SIZE = 4
 ---@field exemplar tq.Field|string|tq.Quilt|(tq.Field|string|tq.Quilt)[]
 ---@field seed integer|string|nil
 ---@field sketch tq.Source|function|number|nil
----@field relief tq.Source|function|number|nil
+---@field amplitude tq.Source|function|number|nil
 ---@field selector tq.Source|function|nil
 ---@field transition number?
-
-source.RELIEF = { "relief", "source|function|number", help = "multiplies the exemplar's relief" }
 
 -- stylua: ignore
 local SCHEMA = options.join({
@@ -35,7 +34,7 @@ local SCHEMA = options.join({
 }, size.SCHEMA, {
   quilt.SEED,
   { "sketch", "source|function|number", help = "the large shapes; the exemplar adds detail" },
-  source.RELIEF,
+  { "amplitude", "source|function|number", help = "multiplies the exemplar's relief" },
   { "selector", "source|function", help = "which of several exemplars to use, counting from 1" },
   { "transition", "number", default = 128, min = 4, max = 16384,
     help = "over about how many cells one exemplar gives way to another" },
@@ -50,7 +49,8 @@ local function quilts_of(settings, given)
   local quilts, made_any = {}, false
   for i, exemplar in ipairs(exemplars) do
     if class.of(exemplar) ~= "quilt" then
-      exemplar, made_any = quilt.make(size.shape(settings), exemplar, "field", "terrain"), true
+      exemplar = quilt.make(size.shape(settings), exemplar, load.field_with_voids, "terrain")
+      made_any = true
     elseif not quilt.has_heights(exemplar) then
       errors.raise("terrain: the quilt of a texture has no heights; use its :sample")
     end
@@ -107,12 +107,12 @@ function source.new(given)
   local quilts = quilts_of(settings, given)
   if #quilts == 1 then
     options.forbid(given, { "selector", "transition" }, "terrain", "with one exemplar")
-    if not settings.sketch and not settings.relief then
+    if not settings.sketch and not settings.amplitude then
       return (quilt.source(quilts[1], 1, settings.seed, 1))
     end
   end
   local relief, mean = mix(quilts, settings)
-  return shapes.source(settings.sketch or mean) + relief * shapes.source(settings.relief or 1)
+  return shapes.source(settings.sketch or mean) + relief * shapes.source(settings.amplitude or 1)
 end
 
 return source
