@@ -162,7 +162,7 @@ void tq_stamp_cell(TqQuiltView view, uint64_t seed, TqStampMemo *memo, int64_t x
   }
   // The nodes whose stamps reach the cell. They are mirrored from one cell to the next.
   static const uint8_t bearers[TQ_MAX_CELL_PIECES][2] = {{1, 0}, {0, 1}, {2, 1},
-                                                        {1, 2}, {3, 2}, {2, 3}};
+                                                         {1, 2}, {3, 2}, {2, 3}};
   for (int32_t i = 0; i < TQ_MAX_CELL_PIECES; i++) {
     const int32_t column = bearers[i][0] ^ (int32_t)((uint64_t)(x + y) % 2 * 3),
                   row = bearers[i][1];

@@ -64,14 +64,16 @@ end
 
 ---@param shape tq.QuiltShape
 ---@param exemplar tq.Texture|string
----@param read fun(path: string, what: string): tq.Texture
 ---@param what string
+---@param read (fun(path: string, what: string): tq.Texture)? for a path that is not a heightmap's
 ---@return tq.Quilt
-function quilt.make(shape, exemplar, read, what)
-  local is_path = type(exemplar) == "string"
-  local made, message = build(shape, is_path and read(exemplar, what) or exemplar:copy())
-  return made
-    or errors.raise("%s: %s%s", what, is_path and ('"%s": '):format(exemplar) or "", message)
+function quilt.make(shape, exemplar, what, read)
+  if type(exemplar) == "string" then
+    exemplar, what =
+      (read or load.field_with_voids)(exemplar, what), ('%s: "%s"'):format(what, exemplar)
+  end
+  local made, message = build(shape, exemplar:copy())
+  return made or errors.raise("%s: %s", what, message)
 end
 
 ---Cuts the patches of a heightmap, or of a photograph of the ground.
@@ -82,11 +84,11 @@ function quilt.new(given)
   local settings = options.check(SCHEMA, given, what)
   if settings.texture then
     options.forbid(given, { "exemplar" }, what, 'beside a "texture"')
-    return quilt.make(size.shape(settings), settings.texture, load.image, what)
+    return quilt.make(size.shape(settings), settings.texture, what, load.image)
   elseif not settings.exemplar then
     errors.raise('%s needs "exemplar", a heightmap, or "texture", a color picture', what)
   end
-  return quilt.make(size.shape(settings), settings.exemplar, load.field_with_voids, what)
+  return quilt.make(size.shape(settings), settings.exemplar, what)
 end
 
 ---Says what `terrain.quilt` would make of these options, without reading or making anything.

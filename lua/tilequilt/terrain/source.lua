@@ -2,7 +2,6 @@
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
-local load = require "tilequilt.raster.load"
 local noise = require "tilequilt.source.noise"
 local options = require "tilequilt.util.options"
 local quilt = require "tilequilt.terrain.quilt"
@@ -49,7 +48,7 @@ local function quilts_of(settings, given)
   local quilts, made_any = {}, false
   for i, exemplar in ipairs(exemplars) do
     if class.of(exemplar) ~= "quilt" then
-      exemplar = quilt.make(size.shape(settings), exemplar, load.field_with_voids, "terrain")
+      exemplar = quilt.make(size.shape(settings), exemplar, "terrain")
       made_any = true
     elseif not quilt.has_heights(exemplar) then
       errors.raise("terrain: the quilt of a texture has no heights; use its :sample")
