@@ -5,6 +5,13 @@
 
 enum { MAX_CANDIDATES = 1 << 20, MAX_PERIOD = 8192 };
 
+static int32_t first_outside(const TqGrid *grid, int32_t low, int32_t high) {
+  for (int32_t i = 0; i < tq_raster_count(grid); i++) {
+    if (grid->cells[i] < low || grid->cells[i] > high) return i;
+  }
+  return -1;
+}
+
 // A list of dx, dy for each point, none of which may leave the cells from anywhere in the window.
 static int32_t check_offsets(lua_State *L, int list, const TqGrid *cells, TqRect window,
                              int32_t *offsets) {
@@ -73,9 +80,7 @@ static TqStatus check_candidates(lua_State *L, int table, TqContext *context,
 static int choose_tiles(lua_State *L) {
   const TqGrid *const numbers = tq_check_raster(L, 1, "numbers", TQ_GRID);
   const int32_t count = tq_check_list(L, 2, "fits", (int32_t)TQ_MAX_ELEMENTS);
-  for (int32_t i = 0; i < tq_raster_count(numbers); i++) {
-    if (numbers->cells[i] < 1 || numbers->cells[i] > count) tq_raise(L, "a number has no fit");
-  }
+  if (first_outside(numbers, 1, count) >= 0) tq_raise(L, "a number has no fit");
   TqChoice choice;
   choice.x = tq_option_coordinate(L, 3, "x");
   choice.y = tq_option_coordinate(L, 3, "y");
@@ -96,10 +101,22 @@ static int choose_tiles(lua_State *L) {
   return 2;
 }
 
+// find_outside(grid, low, high) gives the x and y of the first cell outside a range, or nothing.
+static int find_outside(lua_State *L) {
+  const TqGrid *const grid = tq_check_raster(L, 1, "the grid", TQ_GRID);
+  const int32_t low = tq_check_int(L, 2, "low", INT32_MIN, INT32_MAX);
+  const int32_t at = first_outside(grid, low, tq_check_int(L, 3, "high", INT32_MIN, INT32_MAX));
+  if (at < 0) return 0;
+  lua_pushinteger(L, at % grid->width);
+  lua_pushinteger(L, at / grid->width);
+  return 2;
+}
+
 void tq_open_tile_choose(lua_State *L) {
   static const luaL_Reg functions[] = {
       {"find_combinations", find_combinations},
       {"choose_tiles", choose_tiles},
+      {"find_outside", find_outside},
       {NULL, NULL},
   };
   tq_register(L, functions);

@@ -51,6 +51,7 @@ TqStatus tq_find_combinations(TqContext *context, const TqGrid *cells, int32_t l
                               const TqStencil *stencil, TqGrid *numbers, TqCombinations *found) {
   *found = (TqCombinations){0};
   Table table = {.label_count = stencil->count, .found = found};
+  TQ_TRY(grow(context, &table));
   int32_t number = 0, labels[TQ_MAX_TILE_POINTS];
   for (int32_t y = 0; y < numbers->height; y++) {
     for (int32_t x = 0; x < numbers->width; x++) {
@@ -85,7 +86,7 @@ static int32_t pick(const TqCandidates *candidates, uint64_t seed, int64_t x, in
 static int32_t block_colors(uint64_t seed, int64_t x, int64_t y) {
   const int64_t column = tq_floor_div(x, TQ_SHUFFLE_PERIOD);
   const int64_t row = tq_floor_div(y, TQ_SHUFFLE_PERIOD);
-  int32_t colors = 0;
+  int32_t colors = tq_wrap(column + row, 2) << 4;
   for (int32_t i = 0; i < 4; i++) {
     colors |= tq_hash_below(tq_hash_cell(seed, column + (i & 1), row + (i >> 1)), 2) << i;
   }

@@ -40,8 +40,9 @@ typedef struct {
 } TqChoice;
 
 // Picks a candidate for each tile by weight, counting from 1, and gives the tile's place in the
-// pattern: (colors * period + y mod period) * period + x mod period. The four bits of `colors` are
-// the random colors at the corners of the tile's block, in reading order, or 0 unless shuffled.
+// pattern: (colors * period + y mod period) * period + x mod period. Unless shuffled,
+// `colors` is 0. Otherwise its low four bits are the random colors at the corners of the tile's
+// block, in reading order, and the fifth is the block's color on a chessboard.
 void tq_choose_tiles(const TqChoice *choice, const TqGrid *numbers, TqGrid *picks, TqGrid *places);
 
 #endif

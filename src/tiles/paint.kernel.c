@@ -38,7 +38,7 @@ TQ_INLINE void score(Run *run) {
     run->scores[job->layer_of[point]] += weight;
     noise += weight * noise_at(run, point);
   }
-  run->noise = noise + interior * noise_at(run, job->point_count);
+  run->noise = noise + 0.5F * interior * noise_at(run, job->point_count);
 }
 
 // Colors are premultiplied from here on.

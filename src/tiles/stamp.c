@@ -71,17 +71,17 @@ void tq_draw_stamps(const TqContext *context, TqImage *target, const TqStamp *st
   tq_parallel(workers, bands, draw_band, &drawing);
 }
 
-void tq_paste_extruded(TqImage *target, const TqImage *image, int32_t x, int32_t y,
+void tq_paste_extruded(TqRaster *target, const TqRaster *source, int32_t x, int32_t y,
                        int32_t border) {
   const TqRect part =
-      tq_raster_clip(target, (TqRect){x - border, y - border, image->width + 2 * border,
-                                      image->height + 2 * border});
+      tq_raster_clip(target, (TqRect){x - border, y - border, source->width + 2 * border,
+                                      source->height + 2 * border});
   for (int32_t row = part.y; row < part.y + part.height; row++) {
     const uint32_t *const from =
-        image->pixels + tq_raster_index(image, 0, tq_clamp(row - y, 0, image->height - 1));
+        source->pixels + tq_raster_index(source, 0, tq_clamp(row - y, 0, source->height - 1));
     uint32_t *const to = target->pixels + tq_raster_index(target, 0, row);
     for (int32_t column = part.x; column < part.x + part.width; column++) {
-      to[column] = from[tq_clamp(column - x, 0, image->width - 1)];
+      to[column] = from[tq_clamp(column - x, 0, source->width - 1)];
     }
   }
 }

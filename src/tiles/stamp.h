@@ -15,7 +15,8 @@ typedef struct {
 void tq_draw_stamps(const TqContext *context, TqImage *target, const TqStamp *stamps,
                     int32_t count);
 
-// Copies an image to (x, y) with its outermost pixels repeated `border` times around it.
-void tq_paste_extruded(TqImage *target, const TqImage *image, int32_t x, int32_t y, int32_t border);
+// Copies a raster to (x, y) with its outermost elements repeated `border` times around it.
+void tq_paste_extruded(TqRaster *target, const TqRaster *source, int32_t x, int32_t y,
+                       int32_t border);
 
 #endif

@@ -1,4 +1,5 @@
 -- A map in Tiled's terms, for any of its file formats to write.
+local atlas = require "tilequilt.tileset.atlas"
 local describe = require "tilequilt.tileset.describe"
 local errors = require "tilequilt.util.errors"
 local sprites = require "tilequilt.map.sprites"
@@ -103,12 +104,8 @@ local function add_sprite_sets(described, placed, settings)
       gids[sprite] = next_gid(described) + i - 1
     end
     local width, height = group[1]:size()
-    local sets = describe.pictures(group.name, #group, width, height, function(first, last)
-      local images = {}
-      for i = first, last do
-        images[#images + 1] = group[i]
-      end
-      return images
+    local sets = describe.pictures(group.name, #group, width, height, function(page)
+      return atlas.entries_of(group, page)
     end, settings)
     for _, set in ipairs(sets) do
       set.embedded, set.object_alignment = true, "bottomleft"

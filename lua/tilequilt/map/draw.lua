@@ -1,5 +1,6 @@
 -- Draws a map, or any run of its rows of pixels.
 local core = require "tilequilt.core"
+local ground = require "tilequilt.map.ground"
 local image = require "tilequilt.raster.image"
 local sprites = require "tilequilt.map.sprites"
 
@@ -43,18 +44,19 @@ end
 local function draw_layer(map, layer, target, top)
   local lattice, bottom = map._look.lattice, top + select(2, target:size())
   local stamps, count, tiles, number_of = {}, 0, {}, {}
+  local overhang = layer.supply.overhang
   local function stamp(x, y, tile, flips)
     local px, py = lattice:tile_origin(map, x, y)
-    if py < bottom and py + lattice.tile_height > top then
+    if py - overhang < bottom and py + lattice.tile_height > top then
       if not number_of[tile] then
         tiles[#tiles + 1], number_of[tile] = tile, #tiles + 1
       end
       stamps[count + 1], stamps[count + 2] = number_of[tile], px + layer.shape.shift
-      stamps[count + 3], stamps[count + 4] = py - top, flips
+      stamps[count + 3], stamps[count + 4] = py - overhang - top, flips
       count = count + 4
     end
   end
-  for _, window in ipairs(windows_for(map, top, bottom)) do
+  for _, window in ipairs(windows_for(map, top, bottom + overhang)) do
     layer:each(map, window, stamp)
   end
   local images = layer.supply:images(tiles)
@@ -70,7 +72,7 @@ end
 local function draw_sprites(map, target, top)
   local stamps, count, bottom = {}, 0, top + select(2, target:size())
   for _, placed in ipairs(sprites.placed(map)) do
-    local sprite, y = placed.object.sprite, placed.y
+    local sprite, y = placed.object.sprite, sprites.top(map, placed)
     if y < bottom and y + select(2, sprite:size()) > top then
       stamps[count + 1], stamps[count + 2] = sprite, placed.x
       stamps[count + 3], stamps[count + 4] = y - top, 0
@@ -84,11 +86,41 @@ end
 ---@param top integer
 ---@param height integer
 ---@return tq.Image
-function draw.rows(map, top, height)
-  local target = image.new((map:pixel_size()), height)
+local function flat_rows(map, top, height)
+  local target = image.new((map._look.lattice:picture_size(map)), height)
   for _, layer in ipairs(map._look.layers) do
     draw_layer(map, layer, target, top)
   end
+  local colors = ground.colors(map)
+  if colors then
+    core.shade_picture(target, ground.mapping(map, top), colors)
+  end
+  return target
+end
+
+---@param map tq.Map
+---@param lifts tq.Lifts
+---@param top integer
+---@param height integer
+---@return tq.Image
+local function raised_rows(map, lifts, top, height)
+  local width, flat_height = map._look.lattice:picture_size(map)
+  -- A row more on either side keeps the end of the rows from passing for the map's edge.
+  local first = math.max(top - (lifts.high - lifts.low) - 1, 0)
+  local last = math.min(top + height + 1, flat_height)
+  local target, flat = image.new(width, height), flat_rows(map, first, last - first)
+  local drop = first + lifts.high - top
+  core.raise_picture(target, flat, ground.mapping(map, first), lifts.values, drop, lifts.low)
+  return target
+end
+
+---@param map tq.Map
+---@param top integer
+---@param height integer
+---@return tq.Image
+function draw.rows(map, top, height)
+  local lifts = ground.lifts(map)
+  local target = lifts and raised_rows(map, lifts, top, height) or flat_rows(map, top, height)
   draw_sprites(map, target, top)
   return target
 end

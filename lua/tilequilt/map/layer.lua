@@ -50,18 +50,6 @@ function layer.new(lattice, supply, shape, overlay, seed, shuffle_seed)
   }, Layer)
 end
 
----@param numbers tq.Grid
----@param number integer
----@return integer x
----@return integer y
-local function first_with(numbers, number)
-  local width, at = numbers:size(), 0
-  while numbers:get(at % width, math.floor(at / width)) ~= number do
-    at = at + 1
-  end
-  return at % width, math.floor(at / width)
-end
-
 ---The grids cover the window.
 ---@class tq.Choice
 ---@field fits tq.Fit[]
@@ -92,7 +80,7 @@ function Layer:choose(map, window)
       local missing
       fit, missing = self.supply:fit(self.shape, labels)
       if not fit then
-        local x, y = first_with(numbers, number)
+        local x, y = core.find_outside(numbers, 1, number - 1) -- numbers appear in order
         errors.raise("%s, which the map needs at (%.0f, %.0f)", missing, window.x + x, window.y + y)
       end
       self._fits:set(key, fit)

@@ -1,11 +1,17 @@
 -- How maps are drawn: their grid, and the tiles that each layer can use.
 local borders = require "tilequilt.tileset.borders"
+local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
+local errors = require "tilequilt.util.errors"
+local fitter = require "tilequilt.tileset.fitter"
+local ground = require "tilequilt.map.ground"
 local lattice = require "tilequilt.tileset.lattice"
 local layer = require "tilequilt.map.layer"
+local masks = require "tilequilt.tileset.masks"
 local options = require "tilequilt.util.options"
 local painter = require "tilequilt.tileset.painter"
 local surface = require "tilequilt.tileset.surface"
+local tint = require "tilequilt.map.tint"
 
 local look = {}
 
@@ -13,20 +19,32 @@ local look = {}
 ---@field tile_size integer?
 ---@field grid tq.GridName?
 ---@field borders tq.BorderOptions?
+---@field tileset tq.Tileset?
 ---@field policy tq.Policy?
+---@field tint tq.TintOptions?
+---@field smoothing number?
+---@field height_scale number?
+---@field relief number?
+---@field elevation boolean?
 
 -- stylua: ignore
 look.SCHEMA = options.join(lattice.SCHEMA, {
-  { "borders", "table", default = {}, fields = borders.SCHEMA, help = "how regions meet" },
+  { "borders", "table", fields = borders.SCHEMA, help = "how regions meet" },
+  { "tileset", "tileset", help = "finished tiles for the regions, in place of their textures" },
   { "policy", "function", help = "picks among the tiles that fit, in place of their weights" },
-})
+}, ground.SCHEMA)
 
 look.SURFACE_SCHEMA = surface.SCHEMA
+
+---@class tq.OverlayArt
+---@field name string
+---@field surfaces tq.SurfaceOptions[]
+---@field tileset tq.Tileset? has a region for each surface
 
 ---@class tq.LookContent
 ---@field seed integer
 ---@field regions tq.SurfaceOptions[]
----@field overlays { name: string, surfaces: tq.SurfaceOptions[] }[]?
+---@field overlays tq.OverlayArt[]?
 ---@field sample fun(source: tq.Source, x: number, y: number, width: integer, height: integer): tq.Field
 
 ---@class tq.Look
@@ -35,55 +53,141 @@ look.SURFACE_SCHEMA = surface.SCHEMA
 ---@field margin integer how many cells a map needs around its area
 ---@field lattice tq.Lattice
 ---@field names string[] of the regions
+---@field levels table<integer, number> by region
 ---@field layers tq.Layer[] from the ground up
+---@field tint tq.Tint?
 ---@field settings tq.LookOptions
 ---@field sample fun(source: tq.Source, x: number, y: number, width: integer, height: integer): tq.Field
 
----@param self tq.Look
----@param given tq.SurfaceOptions[]
----@param seed integer
----@param overlay string?
----@return tq.Painter
-local function painter_for(self, given, seed, overlay)
-  local surfaces, settings = {}, self.settings.borders
-  for i, art in ipairs(given) do
-    surfaces[i] = surface.new(art, { lattice = self.lattice, seed = seed, overlay = overlay })
+local ART_KEYS =
+  { "texture", "color", "span", "layout", "features", "border", "width", "directional" }
+
+---@param list { name: string }[]
+---@param names string[]? to add to
+---@return string[]
+local function names_of(list, names)
+  names = names or {}
+  for _, entry in ipairs(list) do
+    names[#names + 1] = entry.name
   end
-  local hard = settings.method == "hard" and not overlay
+  return names
+end
+
+---@param geometry tq.Lattice
+---@param art tq.OverlayArt or the like for the ground, which has no name
+---@return tq.Supply
+local function fitter_for(geometry, art)
+  for _, key in ipairs { "grid", "tile_size" } do
+    if art.tileset[key] ~= geometry[key] then
+      local ours, theirs = errors.describe(geometry[key]), errors.describe(art.tileset[key])
+      errors.raise(
+        '"%s" is %s, but that of the "tileset" is %s; make them the same',
+        key,
+        ours,
+        theirs
+      )
+    end
+  end
+  for _, given in ipairs(art.surfaces) do
+    options.forbid(given, ART_KEYS, surface.title(given.name, art.name), 'beside a "tileset"')
+  end
+  return fitter.new(art.tileset, names_of(art.surfaces))
+end
+
+---@param geometry tq.Lattice
+---@param art tq.OverlayArt or the like for the ground, which has no name
+---@param settings tq.BorderOptions
+---@param seed integer
+---@return tq.Supply
+local function painter_for(geometry, art, settings, seed)
+  local hard = settings.method == "hard" and not art.name
   return painter.new {
-    lattice = self.lattice,
-    match = hard and "cell" or self.lattice.centered and "neighbors" or "corner",
-    surfaces = surfaces,
+    lattice = geometry,
+    match = hard and "cell" or geometry.centered and "neighbors" or "corner",
+    surfaces = surface.load_all(
+      art.surfaces,
+      { lattice = geometry, seed = seed, overlay = art.name }
+    ),
     borders = settings,
+    masks = not art.name and masks.new(settings, geometry, seed) or nil,
     seed = seed,
   }
+end
+
+---@param settings tq.LookOptions
+---@param border_settings tq.BorderOptions
+---@return tq.Lattice
+local function lattice_for(settings, border_settings)
+  local tileset = settings.tileset
+  local geometry = lattice.new(
+    settings.grid,
+    settings.tile_size,
+    tileset and tileset.match ~= "corner" or not tileset and border_settings.method == "hard"
+  )
+  if settings.elevation and geometry.grid ~= "isometric" then
+    errors.raise('"elevation" needs grid = "isometric"; on other grids "relief" shows the heights')
+  end
+  return geometry
+end
+
+---Options as they were given, but with the grid and size of their tileset where they name none.
+---@generic T
+---@param given T
+---@return T
+function look.inherit(given)
+  local tileset = class.of(given) == "table" and given.tileset
+  if class.of(tileset) ~= "tileset" then
+    return given
+  end
+  local filled = { grid = tileset.grid, tile_size = tileset.tile_size }
+  for key, value in pairs(given) do
+    filled[key] = value
+  end
+  return filled
 end
 
 ---@param settings tq.LookOptions checked against the schema
 ---@param content tq.LookContent
 ---@return tq.Look
 function look.new(settings, content)
+  local border_settings = settings.borders or options.check(borders.SCHEMA, nil, "borders")
+  local geometry = lattice_for(settings, border_settings)
   local self = {
-    tile_size = settings.tile_size,
-    grid = settings.grid,
-    margin = 2,
-    lattice = lattice.new(settings.grid, settings.tile_size, settings.borders.method == "hard"),
+    tile_size = geometry.tile_size,
+    grid = geometry.grid,
+    margin = settings.relief > 0 and 3 or 2,
+    lattice = geometry,
+    names = names_of(content.regions),
+    levels = {},
     layers = {},
+    tint = settings.tint and tint.new(settings.tint),
     settings = settings,
     sample = content.sample,
   }
-  local function add_layer(overlay, supply)
+  for number, region in ipairs(content.regions) do
+    self.levels[number] = region.level
+  end
+  local painted = {}
+  for _, art in
+    ipairs(
+      options.join(
+        { { surfaces = content.regions, tileset = settings.tileset } },
+        content.overlays or {}
+      )
+    )
+  do
+    local supply = art.tileset and fitter_for(geometry, art)
+      or painter_for(geometry, art, border_settings, content.seed)
+    names_of(art.tileset and {} or art.surfaces, painted)
     for _, shape in ipairs(supply.shapes) do
-      local seed = core.hash(content.seed, "tiles", overlay or "", shape.name)
-      table.insert(self.layers, layer.new(self.lattice, supply, shape, overlay, seed, content.seed))
+      local seed = core.hash(content.seed, "tiles", art.name or "", shape.name)
+      table.insert(self.layers, layer.new(geometry, supply, shape, art.name, seed, content.seed))
     end
   end
-  local ground = painter_for(self, content.regions, content.seed)
-  self.names = ground.names
-  add_layer(nil, ground)
-  for _, overlay in ipairs(content.overlays or {}) do
-    add_layer(overlay.name, painter_for(self, overlay.surfaces, content.seed, overlay.name))
+  if not painted[1] and settings.borders then
+    errors.raise('"borders" has no effect beside a "tileset"; remove it')
   end
+  borders.check(border_settings, painted)
   return self
 end
 

@@ -3,9 +3,11 @@ local atlas = require "tilequilt.tileset.atlas"
 local class = require "tilequilt.util.class"
 local document = require "tilequilt.map.document"
 local draw = require "tilequilt.map.draw"
+local engine = require "tilequilt.map.engine"
 local errors = require "tilequilt.util.errors"
 local files = require "tilequilt.util.files"
 local formats = require "tilequilt.formats"
+local ground = require "tilequilt.map.ground"
 local options = require "tilequilt.util.options"
 local paths = require "tilequilt.util.paths"
 local png = require "tilequilt.raster.png"
@@ -24,7 +26,11 @@ local STRIP_PIXELS = 2 ^ 22
 ---@field package _heights tq.Field?
 ---@field package _sprites tq.Sprite[]
 ---@field package _placed tq.PlacedSprite[]?
+---@field package _smoothed tq.Field?
+---@field package _colors tq.Field[]?
+---@field package _lifts tq.Lifts?
 local Map = class.new "map"
+engine.add_methods(Map)
 
 local map = {}
 
@@ -111,7 +117,8 @@ end
 ---@return integer height
 function Map:pixel_size()
   class.check_self(self, Map)
-  return self._look.lattice:picture_size(self)
+  local lifts, width, height = ground.lifts(self), self._look.lattice:picture_size(self)
+  return width, height + (lifts and lifts.high - lifts.low or 0)
 end
 
 ---Where the center of a cell, or a point between cells, lies in the map's picture.
@@ -122,7 +129,8 @@ end
 function Map:to_pixel(x, y)
   class.check_self(self, Map)
   x, y = options.value("number", x, "x"), options.value("number", y, "y")
-  return self._look.lattice:to_pixel(self, x, y)
+  local px, py = self._look.lattice:to_pixel(self, x, y)
+  return px, ground.raise(self, px, py)
 end
 
 ---The cell that a point of the map's picture belongs to.
@@ -133,7 +141,7 @@ end
 function Map:to_cell(px, py)
   class.check_self(self, Map)
   px, py = options.value("number", px, "px"), options.value("number", py, "py")
-  return self._look.lattice:to_cell(self, px, py)
+  return self._look.lattice:to_cell(self, px, ground.flatten(self, px, py))
 end
 
 ---The map's picture.

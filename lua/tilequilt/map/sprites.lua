@@ -1,4 +1,6 @@
 -- Where a map's sprites go, and in which order.
+local ground = require "tilequilt.map.ground"
+
 local sprites = {}
 
 ---An object to draw. Its position and size are in cells.
@@ -14,7 +16,7 @@ local sprites = {}
 
 ---@class tq.PlacedSprite
 ---@field object tq.Sprite
----@field x integer of the image's top left, in the map's picture
+---@field x integer of the image's top left, in the flat picture
 ---@field y integer
 ---@field package foot_x number
 ---@field package foot_y number
@@ -54,6 +56,9 @@ end
 -- coordinates cannot put a sprite elsewhere than those of the next.
 local PRECISION = 256
 
+-- No picture reaches this many pixels from its corner.
+local FAR = 2 ^ 28
+
 ---The sprites in drawing order.
 ---@param map tq.Map
 ---@return tq.PlacedSprite[]
@@ -67,18 +72,29 @@ function sprites.placed(map)
     px, py =
       math.floor(px * PRECISION + 0.5) / PRECISION, math.floor(py * PRECISION + 0.5) / PRECISION
     local width, height = object.sprite:size()
-    placed[i] = {
-      object = object,
-      x = math.floor(px - width / 2 + 0.5),
-      y = math.floor(py - height + 0.5),
-      foot_x = px,
-      foot_y = py,
-      position = i,
-    }
+    if math.max(math.abs(px), math.abs(py)) < FAR then
+      placed[#placed + 1] = {
+        object = object,
+        x = math.floor(px - width / 2 + 0.5),
+        y = math.floor(py - height + 0.5),
+        foot_x = px,
+        foot_y = py,
+        position = i,
+      }
+    end
   end
   table.sort(placed, is_behind)
   map._placed = placed
   return placed
+end
+
+---The row of a sprite's top in the map's picture, once it stands on raised ground.
+---@param map tq.Map
+---@param placed tq.PlacedSprite
+---@return integer
+function sprites.top(map, placed)
+  return placed.y
+    + math.floor(ground.raise(map, placed.foot_x, placed.foot_y) - placed.foot_y + 0.5)
 end
 
 return sprites

@@ -2,6 +2,7 @@
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local image = require "tilequilt.raster.image"
+local shapes = require "tilequilt.tileset.shapes"
 
 local atlas = {}
 
@@ -52,6 +53,35 @@ function atlas.pages(count, width, height, max_size)
   return pages
 end
 
+---@param list any[]
+---@param page tq.AtlasPage
+---@return any[] entries those of the page
+function atlas.entries_of(list, page)
+  local entries = {}
+  for i = 1, page.count do
+    entries[i] = list[page.first + i - 1]
+  end
+  return entries
+end
+
+---Where a tile's box lies in an atlas.
+---@class tq.AtlasPlace
+---@field page integer
+---@field x integer
+---@field y integer
+---@field flips integer 2 for a triangle that is stored upside down, else 0
+
+---@param page tq.AtlasPage
+---@param index integer on the page, from 1
+---@param extrude integer
+---@return integer x
+---@return integer y
+local function corner_of(page, index, extrude)
+  local rows = math.ceil(page.count / page.columns)
+  return math.floor((index - 1) % page.columns * page.width / page.columns) + extrude,
+    math.floor(math.floor((index - 1) / page.columns) * page.height / rows) + extrude
+end
+
 ---@param page tq.AtlasPage
 ---@param images tq.Image[] of this page's tiles
 ---@param extrude integer
@@ -59,12 +89,88 @@ end
 function atlas.draw(page, images, extrude)
   local picture = image.new(page.width, page.height)
   for i, tile in ipairs(images) do
-    local width, height = tile:size()
-    local x = (i - 1) % page.columns * (width + 2 * extrude) + extrude
-    local y = math.floor((i - 1) / page.columns) * (height + 2 * extrude) + extrude
+    local x, y = corner_of(page, i, extrude)
     core.paste_extruded(picture, tile, x, y, extrude)
   end
   return picture
+end
+
+---@param images tq.Image[]
+---@param settings tq.AtlasOptions
+---@return tq.Image[] pages
+---@return tq.AtlasPlace[] places
+function atlas.pack(images, settings)
+  local extrude, pictures, places = settings.extrude, {}, {}
+  local width, height = (images[1] or image.new(1, 1)):size()
+  local pages = atlas.pages(#images, width + 2 * extrude, height + 2 * extrude, settings.max_size)
+  for number, page in ipairs(pages) do
+    pictures[number] = atlas.draw(page, atlas.entries_of(images, page), extrude)
+    for i = 1, page.count do
+      local x, y = corner_of(page, i, extrude)
+      places[#places + 1] = { page = number, x = x, y = y, flips = 0 }
+    end
+  end
+  return pictures, places
+end
+
+---Each triangle is extruded by copies of itself, drawn around and beneath it.
+---@param width integer
+---@param height integer
+---@param stamps any[] as `draw_stamps` takes them
+---@param outlines any[] the same, with white triangles
+---@param extrude integer
+---@return tq.Image
+local function draw_triangles(width, height, stamps, outlines, extrude)
+  local tiles, covered, around = image.new(width, height), image.new(width, height), {}
+  core.draw_stamps(tiles, stamps)
+  core.draw_stamps(covered, outlines)
+  for distance = extrude, 1, -1 do
+    for _, way in ipairs { 0, 2, 6, 8, 1, 7, 3, 5 } do
+      for _, entry in ipairs {
+        tiles,
+        (way % 3 - 1) * distance,
+        (math.floor(way / 3) - 1) * distance,
+        0,
+      } do
+        around[#around + 1] = entry
+      end
+    end
+  end
+  local extruded = image.new(width, height)
+  core.draw_stamps(extruded, around)
+  return extruded:blend(tiles, covered:channel("alpha"))
+end
+
+---Rows of triangles that point up and down in turn.
+---@param tiles tq.Tile[]
+---@param images tq.Image[]
+---@param both tq.Shape[] up, and down
+---@param settings tq.AtlasOptions
+---@return tq.Image[] pages
+---@return tq.AtlasPlace[] places
+function atlas.pack_triangles(tiles, images, both, settings)
+  local width, height, extrude = both[1].width, both[1].height, settings.extrude
+  local half, pictures, places = math.floor(width / 2), {}, {}
+  local white = image
+    .new(width, height)
+    :blend("#fff", shapes.weights(both[1]):crop(0, 4 * height, width, height))
+  local pages =
+    atlas.pages(#tiles, half + 4 * extrude, height + 2 * extrude, settings.max_size - half)
+  for number, page in ipairs(pages) do
+    local stamps, outlines = {}, {}
+    for i = 1, page.count do
+      local at, slot = page.first + i - 1, (i - 1) % page.columns % 2
+      local x, y = corner_of(page, i, extrude)
+      places[at] =
+        { page = number, x = x, y = y, flips = tiles[at].shape == both[slot + 1] and 0 or 2 }
+      for k, entry in ipairs { images[at], x, y, places[at].flips } do
+        stamps[4 * i - 4 + k], outlines[4 * i - 4 + k] = entry, entry
+      end
+      outlines[4 * i - 3], outlines[4 * i] = white, 2 * slot
+    end
+    pictures[number] = draw_triangles(page.width + half, page.height, stamps, outlines, extrude)
+  end
+  return pictures, places
 end
 
 return atlas

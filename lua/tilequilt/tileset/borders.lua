@@ -173,14 +173,14 @@ local function defaults_for(top, under, settings)
   local fitting = LAND
   if top.overlay then
     fitting = under and {} or VERGE
-  elseif under.water then
+  elseif under and under.water then
     fitting = top.water and DEPTHS or SHORE
   end
   local uncolored = settings.crisp and { outline = NONE, shadow = NONE } or {}
   return { fitting, top.usual_border, uncolored, top.overlay and {} or settings, top.border }
 end
 
----How one surface lies on another, or an overlay on nothing.
+---How one surface lies on another, or on nothing.
 ---@param top tq.Surface
 ---@param under tq.Surface?
 ---@param settings tq.BorderOptions
@@ -193,7 +193,7 @@ function borders.between(top, under, settings, tile_size)
       styles[#styles + 1] = pair
     end
   end
-  styles[#styles + 1] = not under and { overlap = (top.width - 1) / 2 } or nil
+  styles[#styles + 1] = top.overlay and not under and { overlap = (top.width - 1) / 2 } or nil
   return compile(tile_size, styles)
 end
 

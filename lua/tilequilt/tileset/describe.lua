@@ -43,7 +43,7 @@ local WANG_POSITIONS = {
 ---@param count integer
 ---@param width integer
 ---@param height integer
----@param images_of fun(first: integer, last: integer): tq.Image[]
+---@param images_of fun(page: tq.AtlasPage): tq.Image[]
 ---@param settings tq.AtlasOptions
 ---@return tq.TiledTileset[]
 function describe.pictures(name, count, width, height, images_of, settings)
@@ -63,7 +63,7 @@ function describe.pictures(name, count, width, height, images_of, settings)
       probabilities = {},
       wang_sets = {},
       draw = function()
-        return atlas.draw(page, images_of(page.first, page.first + page.count - 1), extrude)
+        return atlas.draw(page, images_of(page), extrude)
       end,
     }
   end
@@ -118,12 +118,8 @@ end
 ---@param settings tq.AtlasOptions
 ---@return tq.TiledTileset[]
 function describe.tiles(name, lattice, supply, tiles, settings)
-  local function images_of(first, last)
-    local part = {}
-    for i = first, last do
-      part[#part + 1] = tiles[i]
-    end
-    return supply:images(part)
+  local function images_of(page)
+    return supply:images(atlas.entries_of(tiles, page))
   end
   local width, height = lattice.tile_width, lattice.tile_height
   local sets = describe.pictures(name, #tiles, width, height + supply.overhang, images_of, settings)

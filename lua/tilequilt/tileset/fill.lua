@@ -3,6 +3,7 @@
 local borders = require "tilequilt.tileset.borders"
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
+local cuts = require "tilequilt.tileset.cuts"
 local grain = require "tilequilt.tileset.grain"
 local shapes = require "tilequilt.tileset.shapes"
 
@@ -21,7 +22,7 @@ local VARIANT_SWELL = 3
 ---@field private _width integer
 ---@field private _height integer
 ---@field private _splice userdata
----@field private _cuts table<string, integer[]>
+---@field private _cuts tq.Cuts
 ---@field private _mirrored tq.Image?
 local Fill = class.new "fill"
 
@@ -60,29 +61,13 @@ function fill.new(surface, texture, lattice, symmetric)
     _width = width,
     _height = height,
     _splice = borders.splice(lattice.tile_size),
-    _cuts = {},
+    _cuts = cuts.new(surface, texture, lattice.tile_size),
   }, Fill)
   if symmetric then
-    local cut = self:_cut("rim")
-    self._mirrored = kaleidoscope(self._texture, cut[1], cut[2], lattice)
+    local x, y = self._cuts:find("rim", 1, 1)
+    self._mirrored = kaleidoscope(self._texture, x, y, lattice)
   end
   return self
-end
-
----@private
----@param name string
----@return integer[] origin in the texture
-function Fill:_cut(name)
-  local cut = self._cuts[name]
-  if not cut then
-    local seed = self._surface.seed
-    cut = {
-      math.floor(core.random(seed, name, "x") * self._width),
-      math.floor(core.random(seed, name, "y") * self._height),
-    }
-    self._cuts[name] = cut
-  end
-  return cut
 end
 
 ---@param phase integer from -1 to PERIOD
@@ -93,26 +78,33 @@ local function sides_at(phase)
 end
 
 ---Blocks are Wang tiles with two colors at their corners. Near a corner the cut depends on that
----corner's color, along an edge on two, and inside on all four, so any two blocks join.
+---corner's color, along an edge on two, and inside on all four, so any two blocks join. It also
+---depends on parity, as on a chessboard, so that no block shares a cut with the next.
 ---@private
 ---@param place tq.Place
 ---@param step integer[]
 ---@return number x of the tile's box in the texture
 ---@return number y
 function Fill:_shuffled(place, step)
-  local own_x, own_y = place.x % PERIOD, place.y % PERIOD
-  local x, y = self._lattice:walk(own_x, own_y, step)
+  local lattice = self._lattice
+  local x, y = lattice:walk(place.x, place.y, step)
   local left, right = sides_at(x)
   local top, bottom = sides_at(y)
-  local name = right - left + 2 * (bottom - top) + 4
+  local name = 8
+    + 2 * (right - left)
+    + 4 * (bottom - top)
+    + (math.floor(place.colors / 16) + left + top) % 2
   for row = top, bottom do
     for column = left, right do
       name = 2 * name + math.floor(place.colors / (1 + column) / (1 + 3 * row)) % 2
     end
   end
-  local cut = self:_cut(name)
-  local dx, dy = self._lattice:offset(own_x, own_y, left * PERIOD, top * PERIOD)
-  return cut[1] + dx, cut[2] + dy
+  -- A cut along a side of the block starts two cells before it.
+  local first_x, across = left < right and 0 or left * PERIOD - 2, left < right and PERIOD - 1 or 3
+  local first_y, down = top < bottom and 0 or top * PERIOD - 2, top < bottom and PERIOD - 1 or 3
+  local cut_x, cut_y = self._cuts:find(name, across, down)
+  local dx, dy = lattice:offset(place.x, place.y, first_x, first_y)
+  return cut_x + dx, cut_y + dy
 end
 
 ---@private
@@ -140,8 +132,11 @@ function Fill:_origins(shape, place)
       x, y = self:_shuffled(place, shape.steps[i])
       x = x + shape.shift
     else
-      local rim = self._mirrored and { shape.width, shape.height } or self:_cut("rim")
-      x, y = math.floor(rim[1] - point[1]), math.floor(rim[2] - point[2])
+      x, y = 0, 0
+      if not self._mirrored then
+        x, y = self._cuts:find("rim", 2, 2)
+      end
+      x, y = math.floor(x + shape.width - point[1]), math.floor(y + shape.height - point[2])
     end
     origins[i] = { x, y }
   end
@@ -187,9 +182,9 @@ function Fill:job(shape, place, variant)
       or { self._texture, origin[1] % self._width, origin[2] % self._height, 0 }
   end
   if variant > 1 or self._surface.layout == "single" and not self:_is_pattern() then
-    local cut = self:_cut("variant " .. variant)
-    local x, y = self._lattice:offset(place.x, place.y, 0, 0)
-    x, y = (cut[1] + x) % self._width, (cut[2] + y) % self._height
+    local x, y = self._cuts:find("variant " .. variant, 1, 1)
+    local dx, dy = self._lattice:offset(place.x, place.y, 0, 0)
+    x, y = (x + dx) % self._width, (y + dy) % self._height
     layers[#layers + 1] = { self._texture, x, y, VARIANT_SWELL }
   end
   for i, layer in ipairs(layers) do

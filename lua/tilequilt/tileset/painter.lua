@@ -3,11 +3,12 @@ local borders = require "tilequilt.tileset.borders"
 local cache = require "tilequilt.util.cache"
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
+local corners = require "tilequilt.tileset.corners"
+local errors = require "tilequilt.util.errors"
 local fill = require "tilequilt.tileset.fill"
 local grain = require "tilequilt.tileset.grain"
 local prepare = require "tilequilt.tileset.prepare"
 local shapes = require "tilequilt.tileset.shapes"
-local supply = require "tilequilt.tileset.supply"
 
 local CACHE_BYTES = 48 * 2 ^ 20
 local BATCH = 256
@@ -39,7 +40,8 @@ function painter.new(settings)
   local lattice = settings.lattice
   local self = setmetatable({
     match = settings.match,
-    shapes = shapes.of(lattice, settings.match),
+    shapes = shapes.of(lattice, settings.match)
+      or errors.raise('"borders": triangles have no cells of their own, so they cannot be "hard"'),
     names = {},
     flips = { 0 },
     overhang = 0,
@@ -62,70 +64,14 @@ function painter.new(settings)
   return self
 end
 
----@param a integer
----@param b integer
----@return integer
-local function common_multiple(a, b)
-  local multiple = a
-  while multiple % b ~= 0 do
-    multiple = multiple + a
-  end
-  return multiple
-end
-
----@param surface tq.Surface
----@return tq.Candidate[]
-local function plain_candidates(surface)
-  local total, rest, candidates = 0, 1, {}
-  for _, weight in ipairs(surface.weights) do
-    total = total + weight
-  end
-  for _, feature in ipairs(surface.features) do
-    rest = math.max(rest - feature.chance, 0)
-  end
-  for i, weight in ipairs(surface.weights) do
-    candidates[i] = { variant = i, weight = rest * weight / total, flips = 0 }
-  end
-  for _, feature in ipairs(surface.features) do
-    local variant = #candidates + 1
-    candidates[variant] =
-      { variant = variant, weight = feature.chance, feature = feature.name, flips = 0 }
-  end
-  return candidates
-end
-
 ---@param shape tq.Shape
 ---@param labels integer[]
----@return tq.Fit
+---@return tq.PaintedFit
 function Painter:fit(shape, labels)
-  local surfaces, counts, layers = self._settings.surfaces, {}, {}
-  for _, label in ipairs(labels) do
-    counts[label] = (counts[label] or 0) + 1
-  end
-  for _, label in ipairs(self._order) do
-    layers[#layers + 1] = counts[label] and label or nil
-  end
-  local period, shuffled = layers[2] and self._border_period or 1, false
-  local masks = self._settings.masks
-  local variants = masks and layers[2] and masks:count(labels) or 1
-  for _, label in ipairs(layers) do
-    local surface = surfaces[label]
-    if surface then
-      period = common_multiple(period, surface.period)
-      shuffled = shuffled or surface.layout == "shuffled"
-      variants = math.max(variants, #surface.weights)
-    end
-  end
-  local candidates = not layers[2] and layers[1] > 0 and plain_candidates(surfaces[layers[1]]) or {}
-  for i = 1, layers[2] and variants or 0 do
-    candidates[i] = { variant = i, weight = 1 / variants, flips = 0 }
-  end
-  local fit = supply.new_fit(shape, labels, candidates, period, shuffled)
-  fit.layers, fit.counts = layers, counts
-  return fit
+  return corners.fit(shape, labels, self._order, self._border_period, self._settings)
 end
 
----@param fit tq.Fit
+---@param fit tq.PaintedFit
 ---@param candidate tq.Candidate
 ---@param place integer
 ---@return tq.Tile
@@ -163,23 +109,6 @@ function Painter:color(label)
   return prepare.mean_color(prepare.texture(settings.surfaces[label], settings.lattice, false))
 end
 
----Whether the cells of a surface in a tile join others to their left or right, and none above or
----below.
----@param fit tq.Fit
----@param label integer
----@return boolean
-local function runs_across(fit, label)
-  local across, down, steps = false, false, fit.shape.steps
-  for i, own in ipairs(fit.labels) do
-    for j, other in ipairs(own == label and not fit.shape.clipped and fit.labels or {}) do
-      local dx, dy = math.abs(steps[i][1] - steps[j][1]), math.abs(steps[i][2] - steps[j][2])
-      across = across or other > 0 and dx == 1 and dy == 0
-      down = down or other > 0 and dx == 0 and dy == 1
-    end
-  end
-  return across and not down
-end
-
 ---@private
 ---@param top integer
 ---@param under integer
@@ -197,30 +126,6 @@ function Painter:_border(top, under)
   return self._borders[key]
 end
 
----Weights alone give a lone corner a blunt cut, and leave two diagonal corners touching in a point.
----This rounds the first and settles the second, and keeps a road's bends as narrow as the road.
----@param fit tq.Fit
----@param position integer of the layer, from the top
----@return number
-local function swell_of(fit, position)
-  local labels, label = fit.labels, fit.layers[position]
-  if #labels ~= 4 then
-    return 0
-  end
-  local count = fit.counts[label]
-  local diagonal = count == 2
-    and (
-      labels[1] == labels[4] and labels[1] == label
-      or labels[2] == labels[3] and labels[2] == label
-    )
-  if label == 0 then
-    return diagonal and 0.5 or count == 1 and 0.2 or 0
-  elseif diagonal then
-    return not fit.counts[0] and (position == 1 or fit.layers[3]) and 0.4 or 0
-  end
-  return count == 1 and 0.1 or 0
-end
-
 ---The layer that fills a tile with a surface. If that has yet to be painted, it gets a `job`.
 ---@private
 ---@param tile tq.Tile
@@ -233,7 +138,9 @@ function Painter:_source(tile, place, label, queue)
   local period, count = surface.period, #surface.weights
   local colors = surface.layout == "shuffled" and place.colors or 0
   local variant = (tile.variant - 1) % count + 1
-  local turned = surface.directional and runs_across(fit, label)
+  local stagger = self._settings.lattice.stagger
+  local turned = surface.directional
+    and (stagger == "rows" or not stagger and corners.run_across(fit, label))
   local x, y = place.x % period, place.y % period
   local key = ("%s %d %d %d"):format(
     fit.shape.name,
@@ -245,6 +152,7 @@ function Painter:_source(tile, place, label, queue)
   if not source then
     local own = { x = x, y = y, period = period, colors = colors }
     local job = self:_fill(label, turned):job(fit.shape, own, variant)
+    job.weights = self._settings.masks and self._settings.masks:center(variant) or job.weights
     source = job.layers[2] and { false, 0, 0 } or job.layers[1]
     job.key, queue[key], queue[#queue + 1] = key, source, job.layers[2] and job or nil
   end
@@ -267,7 +175,7 @@ function Painter:_job(tile, queue)
   local layers, sources, position_of, layer_of = {}, {}, {}, {}
   for i, label in ipairs(fit.layers) do
     sources[i] = label > 0 and self:_source(tile, place, label, queue) or { false, 0, 0 }
-    layers[i] = { false, 0, 0, swell_of(fit, i) }
+    layers[i] = { false, 0, 0, corners.swell(fit, i) }
     for above = 1, i - 1 do
       layers[i][4 + above] = self:_border(fit.layers[above], label)
     end
@@ -288,7 +196,7 @@ function Painter:_job(tile, queue)
     clipped = fit.shape.clipped,
   }
   if settings.masks and layers[2] then
-    settings.masks:apply(job, fit.labels, tile.variant)
+    settings.masks:apply(job, tile.variant)
   end
   return job
 end

@@ -27,6 +27,17 @@ local function recolored(image, color)
   end)
 end
 
+---Without the blotches that would mark the grid where a few cuts repeat from tile to tile.
+---@param image tq.Image
+---@param sigma number
+---@return tq.Image
+local function evened(image, sigma)
+  local mean = prepare.mean_color(image)
+  return channels.recolor(image, function(channel, i)
+    return core.weigh_fields({ channel, channel:blur(sigma) }, mean[i] / 255, 1, -1)
+  end)
+end
+
 ---@param surface tq.Surface
 ---@param crisp boolean
 ---@param width integer
@@ -44,6 +55,9 @@ local function from_picture(surface, crisp, width, height)
     picture = picture:seamless { axis = axis }
   end
   picture = picture:resize(width, height, { filter = crisp and "nearest" or "cubic" })
+  if surface.layout == "single" and surface.span >= 4 and not crisp then
+    picture = evened(picture, width / surface.span / 8)
+  end
   return surface.color and recolored(picture, surface.color) or picture
 end
 

@@ -69,6 +69,14 @@ surface.SCHEMA = {
 local REGULAR = { cobbles = true, planks = true }
 local LARGEST_MATERIAL = 1024
 
+---How a message names a surface.
+---@param name string
+---@param overlay string?
+---@return string
+function surface.title(name, overlay)
+  return ('%s "%s"'):format(overlay and overlay .. ":" or "region", name)
+end
+
 ---@param texture any
 ---@return boolean
 local function is_material(texture)
@@ -88,8 +96,12 @@ local function choose_layout(self, given, lattice, layout)
   local size, regular = lattice.tile_size, self.overlay or REGULAR[self.material]
   local natural = self.picture and math.floor(self.picture:size() / size + 0.5)
     or math.min(regular and 3 or 8, math.floor(LARGEST_MATERIAL / size))
+  layout = given.layout or layout
+  if layout == "single" and (natural < 4 or self.material and not self.weights[2]) then
+    natural = 1
+  end
   self.span = given.span or math.max(math.min(natural, self.overlay and 6 or 16), 1)
-  self.layout = given.layout or layout or (regular or self.span < 4) and "pattern" or "shuffled"
+  self.layout = layout or (regular or self.span < 4) and "pattern" or "shuffled"
   self.period = self.layout == "shuffled" and core.SHUFFLE_PERIOD or 1
   if self.layout == "pattern" then
     self.period = lattice.stagger and self.span % 2 == 1 and 2 * self.span or self.span
@@ -125,15 +137,11 @@ local function load_features(given, what)
   return features
 end
 
----Reads the surface's files. Its pixels are prepared only when they are drawn.
 ---@param given tq.SurfaceOptions checked against the schema
----@param context { lattice: tq.Lattice, seed: integer, overlay: string?, layout: string? }
+---@param context tq.SurfaceContext
 ---@return tq.Surface
-function surface.new(given, context)
-  local what = ('%s "%s"'):format(
-    context.overlay and context.overlay .. ":" or "region",
-    given.name
-  )
+local function load_surface(given, context)
+  local what = surface.title(given.name, context.overlay)
   if context.overlay then
     options.forbid(given, { "level" }, what, "in an overlay")
   else
@@ -162,6 +170,48 @@ function surface.new(given, context)
   self.water = not self.overlay and (self.material or usual.material) == "water"
   choose_layout(self, given, context.lattice, context.layout)
   return self
+end
+
+---@alias tq.SurfaceContext { lattice: tq.Lattice, seed: integer, overlay: string?, layout: string? }
+
+---Reads the surfaces' files. Their pixels are prepared only when they are drawn.
+---@param list tq.SurfaceOptions[] checked against the schema
+---@param context tq.SurfaceContext
+---@return tq.Surface[]
+function surface.load_all(list, context)
+  local surfaces = {}
+  for i, given in ipairs(list) do
+    surfaces[i] = load_surface(given, context)
+  end
+  return surfaces
+end
+
+local NAMED = options.join(
+  { { "name", "string", required = true, help = "what it is called" } },
+  surface.SCHEMA
+)
+
+---The spec of an entry in a list of surfaces: a name, or a table with a name and art.
+---@param label string what messages call it
+---@return tq.Spec
+function surface.named(label)
+  return { type = "string|table", fields = NAMED, label = label }
+end
+
+---Turns the bare names of such a list into tables, and raises if a name comes twice.
+---@param list (string|tq.SurfaceOptions)[]
+---@param label string
+---@return tq.SurfaceOptions[]
+function surface.check_list(list, label)
+  local checked, seen = {}, {}
+  for i, entry in ipairs(list) do
+    checked[i] = type(entry) == "string" and options.check(NAMED, { name = entry }, label) or entry
+    if seen[checked[i].name] then
+      errors.raise('%s "%s" comes twice; give each its own name', label, checked[i].name)
+    end
+    seen[checked[i].name] = true
+  end
+  return checked
 end
 
 return surface

@@ -1,0 +1,171 @@
+-- Maps from a grid of regions, with no world behind them.
+local class = require "tilequilt.util.class"
+local core = require "tilequilt.core"
+local errors = require "tilequilt.util.errors"
+local load = require "tilequilt.raster.load"
+local look = require "tilequilt.map.look"
+local map = require "tilequilt.map.map"
+local options = require "tilequilt.util.options"
+local program = require "tilequilt.source.program"
+local surface = require "tilequilt.tileset.surface"
+
+local by_hand = {}
+
+local COORDINATE = 2 ^ 35
+
+-- stylua: ignore
+local OVERLAY = {
+  { "name", "string", required = true, help = 'the layer\'s name; "roads" is what is_road reads' },
+  { "cells", "grid", required = true, help = "numbers of surfaces from 1, or 0 for nothing" },
+  { "surfaces", "list", min = 1, of = surface.named "surface",
+    help = "names, or tables with a name and art; one with the layer's name unless given" },
+  { "tileset", "tileset", help = "finished tiles, in place of the surfaces' textures" },
+}
+
+-- stylua: ignore
+local SPRITE = {
+  { "name", "string", default = "sprite", help = "its name in an export" },
+  { "kind", "string", default = "sprite", help = "its type in an export" },
+  { "sprite", "string|image", required = true, help = "drawn standing on its bottom row of cells" },
+  { "x", "number", required = true, min = -COORDINATE, max = COORDINATE, help = "its first cell" },
+  { "y", "number", required = true, min = -COORDINATE, max = COORDINATE, help = "its first cell" },
+  { "width", "number", default = 1, above = 0, max = 4096, help = "of its footprint, in cells" },
+  { "height", "number", default = 1, above = 0, max = 4096, help = "of its footprint, in cells" },
+}
+
+---@class tq.MapOptions: tq.LookOptions
+---@field cells tq.Grid
+---@field regions (string|tq.SurfaceOptions)[]?
+---@field overlays { name: string, cells: tq.Grid, surfaces: (string|tq.SurfaceOptions)[]?, tileset: tq.Tileset? }[]?
+---@field heights tq.Field?
+---@field sprites { sprite: string|tq.Image, x: number, y: number, width: number?, height: number?, name: string?, kind: string? }[]?
+---@field x integer?
+---@field y integer?
+---@field seed integer|string|nil
+
+-- stylua: ignore
+by_hand.SCHEMA = options.join({
+  { "cells", "grid", required = true, help = "numbers of regions from 1, or 0 for nothing" },
+  { "regions", "list", min = 1, of = surface.named "region",
+    help = "names, or tables with a name and art; the tileset's unless given" },
+  { "overlays", "list", default = {}, of = { type = "table", fields = OVERLAY, label = "overlay" },
+    help = "layers of tiles above the ground" },
+  { "heights", "field", help = "one for each cell" },
+  { "sprites", "list", default = {}, of = { type = "table", fields = SPRITE, label = "sprite" },
+    help = "objects above the tiles" },
+  { "x", "integer", default = 0, min = -COORDINATE, max = COORDINATE, help = "of the first cell" },
+  { "y", "integer", default = 0, min = -COORDINATE, max = COORDINATE, help = "of the first cell" },
+  { "seed", "seed", default = 0, help = "picks the variants, the cuts and the borders' course" },
+}, look.SCHEMA)
+
+---Repeats the outermost cells, so that the regions run on past the edge.
+---@generic T: tq.Grid|tq.Field
+---@param raster T
+---@param model tq.Grid
+---@param margin integer
+---@param what string
+---@return T
+local function with_margin(raster, model, margin, what)
+  local width, height = raster:size()
+  local wanted_width, wanted_height = model:size()
+  if width ~= wanted_width or height ~= wanted_height then
+    errors.raise(
+      "%s is %dx%d, but the map is %dx%d",
+      what,
+      width,
+      height,
+      wanted_width,
+      wanted_height
+    )
+  end
+  local padded = core.new_raster(class.of(raster), width + 2 * margin, height + 2 * margin)
+  core.paste_extruded(padded, raster, margin, margin, margin)
+  return padded
+end
+
+---@param cells tq.Grid
+---@param most integer
+---@param what string
+local function check_numbers(cells, most, what)
+  local x, y = core.find_outside(cells, 0, most)
+  if x then
+    errors.raise(
+      "%s has %d at (%d, %d), but must hold numbers from 0 to %d",
+      what,
+      cells:get(x, y),
+      x,
+      y,
+      most
+    )
+  end
+end
+
+---@param seed integer
+---@return fun(source: tq.Source, x: number, y: number, width: integer, height: integer): tq.Field
+local function sampler_for(seed)
+  local programs = setmetatable({}, { __mode = "k" })
+  return function(source, x, y, width, height)
+    programs[source] = programs[source] or program.compile({ source }, seed)
+    return (programs[source](x, y, width, height))
+  end
+end
+
+---@param settings table
+local function check_overlays(settings)
+  local taken = { ground = true, objects = true }
+  for _, overlay in ipairs(settings.overlays) do
+    local what = ('overlay "%s"'):format(overlay.name)
+    if taken[overlay.name] then
+      errors.raise("%s: another layer has this name", what)
+    end
+    taken[overlay.name] = true
+    local surfaces = overlay.surfaces
+      or overlay.tileset and overlay.tileset.regions
+      or { overlay.name }
+    overlay.surfaces = surface.check_list(surfaces, "surface")
+    check_numbers(overlay.cells, #surfaces, what .. ': "cells"')
+  end
+end
+
+---A map from a grid of regions.
+---@param given tq.MapOptions
+---@return tq.Map
+function by_hand.new(given)
+  local settings = options.check(by_hand.SCHEMA, look.inherit(given), "map")
+  local regions = settings.regions
+    or settings.tileset and settings.tileset.regions
+    or errors.raise('map needs "regions", a list, or a "tileset"')
+  local cells, seed = settings.cells, core.hash(settings.seed)
+  check_numbers(cells, #regions, 'map: "cells"')
+  check_overlays(settings)
+  local content = {
+    look = look.new(settings, {
+      seed = seed,
+      regions = surface.check_list(regions, "region"),
+      overlays = settings.overlays,
+      sample = sampler_for(settings.seed),
+    }),
+    x = settings.x,
+    y = settings.y,
+    overlays = {},
+    sprites = settings.sprites,
+  }
+  local margin = content.look.margin
+  content.width, content.height = cells:size()
+  content.cells = with_margin(cells, cells, margin, "")
+  content.heights = settings.heights
+    and with_margin(settings.heights, cells, margin, 'map: "heights"')
+  for _, overlay in ipairs(settings.overlays) do
+    local what = ('overlay "%s": "cells"'):format(overlay.name)
+    content.overlays[overlay.name] = with_margin(overlay.cells, cells, margin, what)
+  end
+  local loaded = {}
+  for _, object in ipairs(settings.sprites) do
+    loaded[object.sprite] = loaded[object.sprite]
+      or load.image(object.sprite, ('sprite "%s"'):format(object.name))
+    object.sprite = loaded[object.sprite]
+  end
+  return map.new(content)
+end
+
+return by_hand

@@ -1,0 +1,130 @@
+-- Supplies a layer of a map from a finished tile set.
+local class = require "tilequilt.util.class"
+local errors = require "tilequilt.util.errors"
+local set = require "tilequilt.tileset.set"
+local shapes = require "tilequilt.tileset.shapes"
+local supply = require "tilequilt.tileset.supply"
+
+---@class tq.Fitter: tq.Supply
+---@field private _set tq.Tileset
+---@field private _labels integer[] the set's, by the map's
+---@field private _voters integer[][]? for each point of a tile, the cells that touch it
+local Fitter = class.new "fitter"
+
+local fitter = {}
+
+---For each point of a tile, the nearest of the cells. On a hex grid, whole pixels make those only
+---about equally near.
+---@param tile tq.Shape
+---@param cells tq.Shape
+---@return integer[][]
+local function voters_of(tile, cells)
+  local voters = {}
+  for i, point in ipairs(tile.points) do
+    local distances, least = {}, math.huge
+    for k, cell in ipairs(cells.points) do
+      local dx, dy = (cell[1] - point[1]) / tile.width, (cell[2] - point[2]) / tile.height
+      distances[k] = dx * dx + dy * dy
+      least = math.min(least, distances[k])
+    end
+    voters[i] = {}
+    for k, distance in ipairs(distances) do
+      voters[i][#voters[i] + 1] = distance <= 1.5 * least and k or nil
+    end
+  end
+  return voters
+end
+
+---@param tileset tq.Tileset
+---@param names string[] of the map's regions, which the set must have
+---@return tq.Fitter
+function fitter.new(tileset, names)
+  local self = setmetatable({
+    match = tileset.match,
+    names = tileset.regions,
+    shapes = tileset._shapes,
+    flips = tileset._flips,
+    overhang = tileset._overhang,
+    _set = tileset,
+    _labels = { [0] = 0 },
+  }, Fitter)
+  if not self.shapes[1].steps then
+    self.shapes = shapes.of(tileset._lattice, "neighbors")
+    self._voters = voters_of(tileset._shapes[1], self.shapes[1])
+  end
+  for i, name in ipairs(names) do
+    for label, known in ipairs(tileset.regions) do
+      self._labels[i] = known == name and label or self._labels[i]
+    end
+    if not self._labels[i] then
+      errors.raise(
+        'the "tileset" has no region "%s"%s',
+        name,
+        errors.suggest(name, tileset.regions)
+      )
+    end
+  end
+  return self
+end
+
+---Three hexagons settle a corner by majority, or else for the last region. An edge or a corner
+---between squares shows the first region that touches it, as the background does in a blob.
+---@param labels integer[]
+---@param voters integer[]
+---@return integer
+local function vote(labels, voters)
+  local least, most = math.huge, 0
+  for _, voter in ipairs(voters) do
+    least, most = math.min(least, labels[voter]), math.max(most, labels[voter])
+  end
+  if #voters ~= 3 then
+    return least
+  end
+  return labels[voters[1]] + labels[voters[2]] + labels[voters[3]] == 2 * least + most and least
+    or most
+end
+
+---@param shape tq.Shape
+---@param cells integer[]
+---@return tq.Fit? fit
+---@return string? missing
+function Fitter:fit(shape, cells)
+  local own, wanted, names, empty = {}, {}, {}, true
+  for i, label in ipairs(cells) do
+    own[i] = self._labels[label]
+  end
+  for i, entry in ipairs(self._voters or own) do
+    wanted[i] = self._voters and vote(own, entry) or entry
+    names[i], empty = self.names[wanted[i]] or "nothing", empty and wanted[i] == 0
+  end
+  local off_the_layer = empty and (not self._voters or own[(#own + 1) / 2] == 0)
+  local tile_shape = self._voters and self._set._shapes[1] or shape
+  local candidates = off_the_layer and {} or set.candidates(self._set, tile_shape, wanted)
+  if not candidates[1] and not empty then
+    local kind = self.match == "mixed" and "regions"
+      or self.match == "cell" and "region"
+      or self.match .. "s"
+    return nil, ("the tileset has no tile with the %s %s"):format(kind, table.concat(names, ", "))
+  end
+  return supply.new_fit(shape, wanted, candidates, 1, false)
+end
+
+---@param candidate tq.Candidate
+---@return tq.Tile
+function Fitter.tile(_, _, candidate)
+  return candidate.tile
+end
+
+---@param tiles tq.SetTile[]
+---@return tq.Image[]
+function Fitter:images(tiles)
+  return set.images(self._set, tiles)
+end
+
+---@param label integer
+---@return integer[] rgb
+function Fitter:color(label)
+  return set.color(self._set, label)
+end
+
+return fitter

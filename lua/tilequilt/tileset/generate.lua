@@ -1,0 +1,133 @@
+-- Complete tile sets from one texture for each region.
+local borders = require "tilequilt.tileset.borders"
+local core = require "tilequilt.core"
+local errors = require "tilequilt.util.errors"
+local lattice = require "tilequilt.tileset.lattice"
+local masks = require "tilequilt.tileset.masks"
+local options = require "tilequilt.util.options"
+local painter = require "tilequilt.tileset.painter"
+local set = require "tilequilt.tileset.set"
+local supply = require "tilequilt.tileset.supply"
+local surface = require "tilequilt.tileset.surface"
+local symmetry = require "tilequilt.tileset.symmetry"
+
+local generate = {}
+
+local MOST_TILES, MOST_BYTES = 2 ^ 17, 2 ^ 31
+
+---@class tq.TilesetOptions
+---@field regions (string|tq.SurfaceOptions)[]
+---@field tile_size integer?
+---@field grid tq.GridName?
+---@field borders tq.BorderOptions?
+---@field flips boolean?
+---@field seed integer|string|nil
+
+-- stylua: ignore
+generate.SCHEMA = options.join({
+  { "regions", "list", required = true, min = 1, max = 254, of = surface.named "region",
+    help = "names, or tables with a name and art" },
+}, lattice.SCHEMA, {
+  { "borders", "table", default = {}, fields = borders.SCHEMA, help = "how regions meet" },
+  { "flips", "boolean", default = false,
+    help = "make the edges symmetric, and store only tiles that are no flip of another" },
+  { "seed", "seed", default = 0, help = "picks the cuts of the textures and the borders' course" },
+})
+
+---@param labels integer[]
+---@param regions integer
+---@return integer[]? next in the order of counting
+local function next_labels(labels, regions)
+  local following, carry = {}, 1
+  for i = #labels, 1, -1 do
+    following[i] = (labels[i] + carry - 1) % regions + 1
+    carry = following[i] < labels[i] + carry and 1 or 0
+  end
+  return carry == 0 and following or nil
+end
+
+---@param count number
+---@param geometry tq.Lattice
+local function check_size(count, geometry)
+  local bytes = count * geometry.tile_width * geometry.tile_height * 4
+  if count > MOST_TILES or bytes > MOST_BYTES then
+    local message = "tileset: at least %.0f tiles in %.0f MiB are over the limit of "
+      .. "%.0f tiles and %.0f MiB; use fewer regions, or a map, which makes only the tiles it needs"
+    errors.raise(message, count, bytes / 2 ^ 20, MOST_TILES, MOST_BYTES / 2 ^ 20)
+  end
+end
+
+---Every tile of a painter, but for those that a flip of an earlier one gives.
+---@param maker tq.Painter
+---@param geometry tq.Lattice
+---@param flips integer[]
+---@return tq.ReadyTile[]
+local function list_tiles(maker, geometry, flips)
+  local tiles, labels, covered, combinations = {}, {}, {}, #maker.shapes
+  for i = 1, #maker.shapes[1].points do
+    labels[i], combinations = 1, combinations * #maker.names
+  end
+  check_size(combinations / #flips, geometry)
+  local flip = flips[2] and symmetry.flipper(geometry, maker.shapes)
+  while labels do
+    for _, shape in ipairs(maker.shapes) do
+      local fit = maker:fit(shape, labels)
+      for _, candidate in ipairs(covered[fit.key] and {} or fit.candidates) do
+        tiles[#tiles + 1] = {
+          shape = shape.name,
+          labels = labels,
+          weight = candidate.weight,
+          feature = candidate.feature,
+          flips = candidate.feature and { 0 },
+          painted = maker:tile(fit, candidate, 0),
+        }
+      end
+      for i = 2, #flips do
+        covered[supply.key(flip(shape, labels, flips[i]))] = true
+      end
+    end
+    check_size(#tiles, geometry)
+    labels = next_labels(labels, #maker.names)
+  end
+  return tiles
+end
+
+---A tile for every combination of regions at the corners, or with hard borders one for each region.
+---No pixels are made until they are asked for, so `count` and `bytes` tell the cost beforehand.
+---@param given tq.TilesetOptions
+---@return tq.Tileset
+function generate.new(given)
+  local settings = options.check(generate.SCHEMA, given, "tileset")
+  local hard, seed = settings.borders.method == "hard", core.hash(settings.seed)
+  local geometry = lattice.new(settings.grid, settings.tile_size, hard)
+  local regions = surface.check_list(settings.regions, "region")
+  for _, region in ipairs(regions) do
+    local what = ('region "%s"'):format(region.name)
+    options.forbid(region, { "layout", "level" }, what, "in a tile set, whose tiles fit anywhere")
+  end
+  if settings.flips and (settings.borders.masks or settings.borders.method == "simple") then
+    errors.raise('tileset: "flips" needs borders without masks; try the set\'s method with_flips')
+  end
+  local maker = painter.new {
+    lattice = geometry,
+    match = hard and "cell" or "corner",
+    surfaces = surface.load_all(regions, { lattice = geometry, seed = seed, layout = "single" }),
+    borders = settings.borders,
+    masks = masks.new(settings.borders, geometry, seed),
+    seed = seed,
+    symmetric = settings.flips,
+  }
+  borders.check(settings.borders, maker.names)
+  local flips = settings.flips and symmetry.of_grid(geometry) or { 0 }
+  return set.new {
+    tile_size = geometry.tile_size,
+    grid = geometry.grid,
+    match = maker.match,
+    regions = maker.names,
+    flips = flips,
+    tiles = list_tiles(maker, geometry, flips),
+    painter = maker,
+  }
+end
+
+return generate

@@ -1,0 +1,68 @@
+-- The methods that show what a tile set holds.
+local class = require "tilequilt.util.class"
+local options = require "tilequilt.util.options"
+local set = require "tilequilt.tileset.set"
+
+---@class tq.Tileset
+local Tileset = set.methods
+
+---@class tq.TileInfo
+---@field image tq.Image
+---@field regions (string|false)[] at its points, in reading order; false for nothing
+---@field weight number
+---@field flips integer[] those that it may be drawn with
+---@field feature string?
+---@field shape "up"|"down"|nil of a triangle
+
+---All the tiles, with their pictures.
+---@return tq.TileInfo[]
+function Tileset:tiles()
+  class.check_self(self, Tileset)
+  local images, list = set.images(self, self._tiles), {}
+  for i, tile in ipairs(self._tiles) do
+    local regions, flips = {}, {}
+    for point, label in ipairs(tile.labels) do
+      regions[point] = self.regions[label] or false
+    end
+    for k, flip in ipairs(tile.flips) do
+      flips[k] = flip
+    end
+    list[i] = {
+      image = images[i],
+      regions = regions,
+      weight = tile.weight,
+      flips = flips,
+      feature = tile.feature,
+      shape = self._shapes[2] and tile.shape.name or nil,
+    }
+  end
+  return list
+end
+
+local TRIANGLE = { type = "string", choices = { "up", "down" } }
+
+---The ways to draw a tile that has these regions at its points.
+---@param regions (string|false)[] in reading order; false for nothing
+---@param shape "up"|"down"|nil of a triangle
+---@return { tile: integer, flips: integer, weight: number }[] ways `tile` counts as in `tiles`
+function Tileset:find(regions, shape)
+  class.check_self(self, Tileset)
+  local count, labels, ways = #self._shapes[1].points, {}, {}
+  local name = { type = "string|boolean", choices = self.regions }
+  regions = options.value(
+    { type = "list", min = count, max = count, of = name },
+    regions,
+    "find: the regions"
+  )
+  for i, region in ipairs(regions) do
+    labels[i] = 0
+    for label, known in ipairs(self.regions) do
+      labels[i] = known == region and label or labels[i]
+    end
+  end
+  local down = self._shapes[2] and options.value(TRIANGLE, shape, "find: the shape") == "down"
+  for i, candidate in ipairs(set.candidates(self, self._shapes[down and 2 or 1], labels)) do
+    ways[i] = { tile = candidate.tile.number, flips = candidate.flips, weight = candidate.weight }
+  end
+  return ways
+end

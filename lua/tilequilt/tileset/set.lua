@@ -1,0 +1,225 @@
+-- A tile set: a list of tiles, each labeled with the regions that it shows.
+local class = require "tilequilt.util.class"
+local errors = require "tilequilt.util.errors"
+local lattice = require "tilequilt.tileset.lattice"
+local prepare = require "tilequilt.tileset.prepare"
+local shapes = require "tilequilt.tileset.shapes"
+local supply = require "tilequilt.tileset.supply"
+local symmetry = require "tilequilt.tileset.symmetry"
+
+---@class tq.SetTile: tq.Tile
+---@field number integer its position in the set
+---@field image tq.Image? nil until a generated tile is painted
+---@field flips integer[] those that it may be drawn with
+---@field feature string?
+---@field painted tq.Tile? what a generated tile's painter knows it as
+
+---@class tq.Tileset
+---@field tile_size integer
+---@field grid tq.GridName
+---@field match "cell"|"corner"|"edge"|"mixed" what a tile's regions describe
+---@field regions string[]
+---@field count integer of tiles
+---@field bytes integer of memory that their pixels take, once they are made
+---@field package _lattice tq.Lattice
+---@field package _shapes tq.Shape[]
+---@field package _tiles tq.SetTile[]
+---@field package _flips integer[] those that a tile allows unless it says otherwise
+---@field package _overhang integer
+---@field package _colors integer[][]
+---@field package _painter tq.Painter?
+---@field package _flip fun(shape: tq.Shape, labels: any[], flips: integer): tq.Shape, any[]
+---@field private _index table<string, { tile: tq.SetTile, flips: integer }[]>?
+local Tileset = class.new "tileset"
+
+local set = { methods = Tileset }
+
+---Labels are numbers of regions, or 0 for nothing, in reading order: four for "corner" and for
+---"edge", nine for "mixed", whose center may be false for any, and one for "cell". A hexagon has six
+---corners, and a triangle three.
+---@class tq.ReadyTile
+---@field image tq.Image as wide as the grid's tiles, and on a four-sided grid perhaps taller
+---@field labels (integer|false)[]
+---@field shape "up"|"down"|nil of a triangle
+---@field weight number? 1 unless given
+---@field flips integer[]? in place of the set's
+---@field feature string?
+
+---@class tq.ReadySet
+---@field tile_size integer
+---@field grid tq.GridName?
+---@field match "cell"|"corner"|"edge"|"mixed"
+---@field regions string[] a blob's background comes before its foreground
+---@field colors integer[][]? that stand for the regions in Tiled
+---@field flips integer[]? those that the tiles allow, starting with 0
+---@field tiles tq.ReadyTile[]
+---@field painter tq.Painter? makes the tiles that have `painted` in place of an image
+
+---@param self tq.Tileset
+---@param given tq.ReadyTile|tq.SetTile
+---@param number integer
+---@return tq.SetTile
+local function new_tile(self, given, number)
+  local name = type(given.shape) == "table" and given.shape.name or given.shape
+  local shape = self._shapes[name == "down" and 2 or 1]
+  if #given.labels ~= #shape.points then
+    errors.raise("tile %d needs %d regions, got %d", number, #shape.points, #given.labels)
+  end
+  local wanted_width, wanted_height =
+    self._lattice.tile_width, self._lattice.tile_height + self._overhang
+  if given.image then
+    local width, height = given.image:size()
+    if width ~= wanted_width or height ~= wanted_height then
+      errors.raise(
+        "tile %d is %dx%d, but must be %dx%d",
+        number,
+        width,
+        height,
+        wanted_width,
+        wanted_height
+      )
+    end
+  end
+  return {
+    number = number,
+    key = tostring(number),
+    shape = shape,
+    labels = given.labels,
+    weight = given.weight or 1,
+    flips = given.flips or self._flips,
+    feature = given.feature,
+    image = given.image,
+    painted = given.painted,
+  }
+end
+
+---A set from tiles that are ready.
+---@param given tq.ReadySet
+---@return tq.Tileset
+function set.new(given)
+  local geometry = lattice.new(given.grid or "square", given.tile_size, given.match ~= "corner")
+  local grid, first = geometry.grid, given.tiles[1]
+  local height = first and first.image and not geometry.stagger and select(2, first.image:size())
+  local self = setmetatable({
+    tile_size = given.tile_size,
+    grid = grid,
+    match = given.match,
+    regions = given.regions,
+    count = #given.tiles,
+    _lattice = geometry,
+    _shapes = shapes.of(geometry, given.match)
+      or errors.raise('the grid "%s" has no tiles that match by %s', grid, given.match),
+    _tiles = {},
+    _flips = given.flips or { 0 },
+    _overhang = math.max((height or 0) - geometry.tile_height, 0),
+    _colors = given.colors or {},
+    _painter = given.painter,
+  }, Tileset)
+  self.bytes = self.count * geometry.tile_width * (geometry.tile_height + self._overhang) * 4
+  self._flip = symmetry.flipper(geometry, self._shapes)
+  for number, tile in ipairs(given.tiles) do
+    self._tiles[number] = new_tile(self, tile, number)
+  end
+  return self
+end
+
+---The images of some of a set's tiles. Those not yet painted are painted together.
+---@param self tq.Tileset
+---@param tiles tq.SetTile[]
+---@return tq.Image[]
+function set.images(self, tiles)
+  local unpainted, requests, images = {}, {}, {}
+  for _, tile in ipairs(tiles) do
+    if not tile.image then
+      unpainted[#unpainted + 1], requests[#requests + 1] = tile, tile.painted
+    end
+  end
+  local painted = requests[1] and self._painter:images(requests)
+  for i, tile in ipairs(unpainted) do
+    tile.image = painted[i]
+  end
+  for i, tile in ipairs(tiles) do
+    images[i] = tile.image
+  end
+  return images
+end
+
+---The color that stands for a region: the given one, or the mean of the tile that has most of it.
+---@param self tq.Tileset
+---@param label integer
+---@return integer[] rgb
+function set.color(self, label)
+  local best, most = nil, 0
+  for _, tile in ipairs(self._colors[label] and {} or self._tiles) do
+    local count = 0
+    for _, own in ipairs(tile.labels) do
+      count = count + (own == label and 1 or 0)
+    end
+    if count > most then
+      best, most = tile, count
+    end
+  end
+  return best and prepare.mean_color(set.images(self, { best })[1])
+    or self._colors[label]
+    or { 128, 128, 128 }
+end
+
+---Every tile, under every flip that it allows, by the labels that it then has.
+---@param self tq.Tileset
+---@return table<string, { tile: tq.SetTile, flips: integer }[]>
+local function index_of(self)
+  if not self._index then
+    self._index = {}
+    for _, tile in ipairs(self._tiles) do
+      for _, flips in ipairs(tile.flips) do
+        local key = supply.key(self._flip(tile.shape, tile.labels, flips))
+        self._index[key] = self._index[key] or {}
+        table.insert(self._index[key], { tile = tile, flips = flips })
+      end
+    end
+  end
+  return self._index
+end
+
+---A tile's flips share its weight, and those that give the same picture count once.
+---@param self tq.Tileset
+---@param shape tq.Shape
+---@param labels (integer|false)[]
+---@return tq.Candidate[] candidates each also has its `tile`
+local function exact_candidates(self, shape, labels)
+  local candidates, ways, seen, variant = {}, {}, {}, 0
+  for _, entry in ipairs(index_of(self)[supply.key(shape, labels)] or {}) do
+    local tile = entry.tile
+    local picture = tile.flips[2]
+      and tile.number
+        .. ":"
+        .. symmetry.flip_image(set.images(self, { tile })[1], entry.flips):bytes()
+    if not seen[picture or tile] then
+      variant = ways[tile] and variant or variant + 1
+      seen[picture or tile], ways[tile] = true, (ways[tile] or 0) + 1
+      candidates[#candidates + 1] =
+        { tile = tile, variant = variant, flips = entry.flips, feature = tile.feature }
+    end
+  end
+  for _, candidate in ipairs(candidates) do
+    candidate.weight = candidate.tile.weight / ways[candidate.tile]
+  end
+  return candidates
+end
+
+---The ways to draw a tile with these labels. Where no mixed tile names this center, those that
+---name none will do.
+---@param self tq.Tileset
+---@param shape tq.Shape
+---@param labels integer[]
+---@return tq.Candidate[]
+function set.candidates(self, shape, labels)
+  local candidates = exact_candidates(self, shape, labels)
+  if candidates[1] or self.match ~= "mixed" then
+    return candidates
+  end
+  local l = labels
+  return exact_candidates(self, shape, { l[1], l[2], l[3], l[4], false, l[6], l[7], l[8], l[9] })
+end
+
+return set
