@@ -41,10 +41,9 @@ static int noise_sampler(lua_State *L) {
 }
 
 static int field_sampler(lua_State *L) {
-  static const char *const edges[] = {"mirror", "repeat", "clamp", NULL};
   static const char *const filters[] = {"linear", "nearest", "cubic", NULL};
   const TqField *const field = tq_check_raster(L, 1, "the field", TQ_FIELD);
-  const TqEdge edge = (TqEdge)tq_check_choice(L, 2, "edge", edges);
+  const TqEdge edge = (TqEdge)tq_check_choice(L, 2, "edge", tq_edge_names);
   const TqFilter filter = (TqFilter)tq_check_choice(L, 3, "filter", filters);
   TqFieldSampler *const sampler = tq_push_object(L, TQ_SAMPLER_TYPE, sizeof *sampler);
   *sampler = tq_field_sampler(field, edge, filter);

@@ -28,8 +28,7 @@ static TqChannels check_channels(lua_State *L, int index) {
 }
 
 static TqEdge check_edge(lua_State *L, int index) {
-  static const char *const edges[] = {"mirror", "repeat", "clamp", NULL};
-  return (TqEdge)tq_check_choice(L, index, "edge", edges);
+  return (TqEdge)tq_check_choice(L, index, "edge", tq_edge_names);
 }
 
 // Pushes a raster of the size in arguments 2 and 3.
@@ -194,8 +193,9 @@ static int quantize_image(lua_State *L) {
 }
 
 static TqBrushPoint check_point(lua_State *L, int index) {
-  static const char *const names[] = {"stroke: x", "stroke: y", "stroke: the radius"};
-  tq_check_list(L, index, "stroke: a point { x, y, radius }", 3);
+  static const char *const names[] = {"draw_stroke: x", "draw_stroke: y",
+                                      "draw_stroke: the radius"};
+  tq_check_list(L, index, "draw_stroke: a point { x, y, radius }", 3);
   double numbers[3];
   for (int i = 0; i < 3; i++) {
     lua_rawgeti(L, index, i + 1);
@@ -208,7 +208,7 @@ static TqBrushPoint check_point(lua_State *L, int index) {
 // stroke_image(image, points, red, green, blue, alpha)
 static int stroke_image(lua_State *L) {
   TqImage *const image = tq_check_raster(L, 1, "self (call methods with a colon)", TQ_IMAGE);
-  const int32_t count = tq_check_list(L, 2, "stroke: the points", TQ_MAX_STROKE_POINTS);
+  const int32_t count = tq_check_list(L, 2, "draw_stroke: the points", TQ_MAX_STROKE_POINTS);
   uint32_t color = 0;
   for (int i = 0; i < 4; i++)
     color |= (uint32_t)tq_check_int(L, 3 + i, "a channel", 0, 255) << 8 * i;
@@ -223,22 +223,24 @@ static int stroke_image(lua_State *L) {
   return 0;
 }
 
+// seam_score(channels) gives the score and the nearest quiet column.
 static int seam_score(lua_State *L) {
   const TqChannels channels = check_channels(L, 1);
   double score = 0;
+  int32_t quiet = 0;
   TqContext *const context = tq_begin(L);
-  tq_end(L, context, tq_seam_score(context, &channels, &score));
+  tq_end(L, context, tq_seam_score(context, &channels, &score, &quiet));
   lua_pushnumber(L, score);
-  return 1;
+  lua_pushinteger(L, quiet);
+  return 2;
 }
 
-// find_bridge(channels, { reach, closed, first_x, last_x, first_y, last_y }) gives mask, x, y.
+// find_bridge(channels, { reach, first_x, last_x, first_y, last_y }) gives mask, x, y.
 static int find_bridge(lua_State *L) {
   lua_settop(L, 2);
   const TqChannels channels = check_channels(L, 1);
   const TqField *const size = channels.fields[0];
-  TqBridgeSearch search = {.reach = tq_option_int(L, 2, "reach", 1, size->width / 2),
-                           .closed = tq_option_boolean(L, 2, "closed")};
+  TqBridgeSearch search = {.reach = tq_option_int(L, 2, "reach", 1, size->width / 2)};
   TqRect *const tried = &search.candidates;
   const int32_t last_x = size->width - search.reach;
   tried->x = tq_option_int(L, 2, "first_x", search.reach, last_x);

@@ -136,6 +136,7 @@ size_t tq_deflate_block(uint8_t *out, const uint8_t *bytes, const TqRun *runs) {
   write_header(&writer, codes);
   writer = write_runs(writer, bytes, runs, codes);
   put_code(&writer, codes[END]);
+  flush(&writer);
 
   // An empty stored block pads to a whole byte.
   put(&writer, 0, 3);

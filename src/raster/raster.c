@@ -6,6 +6,8 @@
 #include "base/limits.h"
 #include "base/scalar.h"
 
+const char *const tq_edge_names[] = {"mirror", "repeat", "clamp", NULL};
+
 bool tq_raster_size_allowed(int64_t width, int64_t height) {
   return width >= 1 && height >= 1 && width <= TQ_MAX_SIDE && height <= TQ_MAX_SIDE &&
          width * height <= TQ_MAX_ELEMENTS;

@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #include "base/context.h"
+#include "base/scalar.h"
 
 // Bits, so that a function can accept several.
 typedef enum { TQ_IMAGE = 1, TQ_FIELD = 2, TQ_GRID = 4 } TqRasterKind;
@@ -48,6 +49,22 @@ static inline uint8_t *tq_raster_at(const TqRaster *raster, int32_t x, int32_t y
 
 static inline bool tq_raster_contains(const TqRaster *raster, int64_t x, int64_t y) {
   return x >= 0 && y >= 0 && x < raster->width && y < raster->height;
+}
+
+// What lies beyond a raster's border.
+typedef enum { TQ_EDGE_MIRROR, TQ_EDGE_REPEAT, TQ_EDGE_CLAMP } TqEdge;
+
+// Ends in NULL.
+extern const char *const tq_edge_names[];
+
+// Where a position that may lie beyond the border is read.
+static inline int32_t tq_edge_index(TqEdge edge, int64_t at, int32_t size) {
+  if (at >= 0 && at < size) return (int32_t)at;
+  if (edge == TQ_EDGE_REPEAT) return tq_wrap(at, size);
+  if (edge == TQ_EDGE_CLAMP || size == 1) return at < 0 ? 0 : size - 1;
+  // The border cell is not doubled, which would leave a flat line.
+  const int32_t there_and_back = tq_wrap(at, 2 * size - 2);
+  return tq_min(there_and_back, 2 * size - 2 - there_and_back);
 }
 
 bool tq_raster_size_allowed(int64_t width, int64_t height);

@@ -4,15 +4,6 @@
 
 #include "base/scalar.h"
 
-static int32_t fold(int64_t index, int32_t size, TqEdge edge) {
-  if (index >= 0 && index < size) return (int32_t)index;
-  if (edge == TQ_EDGE_REPEAT) return tq_wrap(index, size);
-  if (edge == TQ_EDGE_CLAMP || size == 1) return index < 0 ? 0 : size - 1;
-  // The border cell is not doubled, which would leave a flat line.
-  const int32_t there_and_back = tq_wrap(index, 2 * size - 2);
-  return there_and_back < size ? there_and_back : 2 * size - 2 - there_and_back;
-}
-
 // The cells along one axis that a coordinate reads, and how much of each.
 typedef struct {
   int32_t count, cells[4];
@@ -31,7 +22,8 @@ static Taps taps_at(const TqFieldSampler *sampler, double coordinate, int32_t si
                               1 + s * s * (1.5F * s - 2.5F), -0.5F * s * t * t}};
   }
   const int64_t first = (int64_t)whole - (taps.count == 4);
-  for (int32_t i = 0; i < taps.count; i++) taps.cells[i] = fold(first + i, size, sampler->edge);
+  for (int32_t i = 0; i < taps.count; i++)
+    taps.cells[i] = tq_edge_index(sampler->edge, first + i, size);
   return taps;
 }
 

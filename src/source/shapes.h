@@ -5,9 +5,6 @@
 #include "raster/raster.h"
 #include "source/sampler.h"
 
-// What lies beyond a field's border.
-typedef enum { TQ_EDGE_MIRROR, TQ_EDGE_REPEAT, TQ_EDGE_CLAMP } TqEdge;
-
 // How to read between a field's cells.
 typedef enum { TQ_FILTER_LINEAR, TQ_FILTER_NEAREST, TQ_FILTER_CUBIC } TqFilter;
 

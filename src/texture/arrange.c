@@ -2,15 +2,6 @@
 
 #include "base/scalar.h"
 
-int32_t tq_edge_index(TqEdge edge, int64_t at, int32_t size) {
-  if (at >= 0 && at < size) return (int32_t)at;
-  if (edge == TQ_EDGE_REPEAT) return tq_wrap(at, size);
-  if (edge == TQ_EDGE_CLAMP || size == 1) return at < 0 ? 0 : size - 1;
-  // The border cell is not doubled, which would leave a flat line.
-  const int32_t there_and_back = tq_wrap(at, 2 * size - 2);
-  return tq_min(there_and_back, 2 * size - 2 - there_and_back);
-}
-
 static void pick_row(TqRaster *out, int32_t y, const TqRaster *in, int32_t from_y,
                      const int32_t *columns) {
   uint32_t *const to = out->pixels + tq_raster_index(out, 0, y);

@@ -3,10 +3,6 @@
 #define TQ_TEXTURE_ARRANGE_H
 
 #include "raster/raster.h"
-#include "source/shapes.h"
-
-// Where a position that may lie beyond the border is read.
-int32_t tq_edge_index(TqEdge edge, int64_t at, int32_t size);
 
 // The rectangle of out's size at (x, y), of the endless picture that `edge` makes of `in`.
 TqStatus tq_raster_window(TqContext *context, TqRaster *out, const TqRaster *in, TqEdge edge,

@@ -24,26 +24,34 @@ static double column_steps(const TqChannels *channels, double *steps) {
   return total / tq_max(width - 1, 1);
 }
 
-TqStatus tq_seam_score(TqContext *context, const TqChannels *channels, double *score) {
-  double *const steps = TQ_NEW(context, double, channels->fields[0]->width);
+TqStatus tq_seam_score(TqContext *context, const TqChannels *channels, double *score,
+                       int32_t *quiet) {
+  const int32_t width = channels->fields[0]->width;
+  double *const steps = TQ_NEW(context, double, width);
   if (!steps) return TQ_NO_MEMORY;
   const double usual = column_steps(channels, steps);
   *score = usual > 0 ? steps[0] / usual : 0;
+  *quiet = 0;
+  for (int32_t tried = 1; tried < width && steps[tq_wrap(*quiet, width)] > usual; tried++) {
+    *quiet = *quiet > 0 ? -*quiet : 1 - *quiet;
+  }
   return TQ_OK;
 }
 
 typedef struct {
   const TqChannels *channels;
   int32_t width, height, reach;
-  bool closed;
-  double *steps, usual_step;
+  double *steps;
   float *costs, *sums;
   int32_t *paths[2]; // left and right of the seam
 } Search;
 
 // Cuts one half of the bridge, which starts at column `from` and covers the picture from `onto`.
-static float cut_half(const Search *search, int32_t from, int32_t y, int32_t onto, int32_t *path) {
+// Its cost also counts the mean error of the whole half: a cheap path exists even between patterns
+// that are out of step.
+static double cut_half(const Search *search, int32_t from, int32_t y, int32_t onto, int32_t *path) {
   const int32_t width = search->width, height = search->height, reach = search->reach;
+  double total = 0;
   for (int32_t row = 0; row < height; row++) {
     float *const costs = search->costs + row * reach;
     for (int32_t i = 0; i < reach; i++) costs[i] = 0;
@@ -53,12 +61,12 @@ static float cut_half(const Search *search, int32_t from, int32_t y, int32_t ont
       const float *const below = values + row * width + onto;
       for (int32_t i = 0; i < reach; i++) costs[i] += (top[i] - below[i]) * (top[i] - below[i]);
     }
+    for (int32_t i = 0; i < reach; i++) total += costs[i];
   }
-  return tq_least_cut(search->costs, reach, height, search->closed, search->sums, path);
+  return total / reach + tq_least_cut(search->costs, reach, height, true, search->sums, path);
 }
 
-// Error alone would favor a dull band, which matches anything and shows as a stripe. The bridge's
-// middle also becomes the tile's edge, which should not fall on a line of the picture.
+// Error alone would favor a dull band, which matches anything and shows as a stripe.
 static double handicap(const Search *search, int32_t x) {
   double covered = 0, covering = 0;
   for (int32_t i = 1; i <= (search->reach + 1) / 2; i++) {
@@ -67,8 +75,7 @@ static double handicap(const Search *search, int32_t x) {
   }
   if (covering == 0) return 1;
   const double dullness = fmax(covered / covering, 1);
-  const double edge = fmax(search->steps[x] / search->usual_step, 1);
-  return dullness * dullness * dullness * edge * edge * edge * edge;
+  return dullness * dullness * dullness;
 }
 
 static double cut_bridge(const Search *search, int32_t x, int32_t y) {
@@ -85,7 +92,7 @@ TqStatus tq_find_bridge(TqContext *context, const TqChannels *channels, TqBridge
                    width,
                    height,
                    reach,
-                   wanted.closed,
+
                    .steps = TQ_NEW(context, double, width),
                    .costs = TQ_NEW(context, float, reach *height),
                    .sums = TQ_NEW(context, float, reach *height),
@@ -93,7 +100,7 @@ TqStatus tq_find_bridge(TqContext *context, const TqChannels *channels, TqBridge
   if (!search.steps || !search.costs || !search.sums || !search.paths[0] || !search.paths[1]) {
     return TQ_NO_MEMORY;
   }
-  search.usual_step = column_steps(channels, search.steps);
+  column_steps(channels, search.steps);
 
   const TqRect tried = wanted.candidates;
   double least = INFINITY;

@@ -5,15 +5,17 @@
 
 #include "texture/channels.h"
 
-// The mean step across the seam over the mean step between the other neighbors in a row.
-TqStatus tq_seam_score(TqContext *context, const TqChannels *channels, double *score);
+// The mean step across the seam over the mean step between the other neighbors in a row. `quiet`
+// is the nearest column, to either side, that would score 1 or less as the first.
+TqStatus tq_seam_score(TqContext *context, const TqChannels *channels, double *score,
+                       int32_t *quiet);
 
 // A bridge is a band of the picture, `reach` wide on either side of column x, that is moved up by y
-// and laid over the seam. Each of its halves is cut along the path where it matches best.
+// and laid over the seam. Each of its halves is cut along the path where it matches best. The
+// paths are closed, so that a picture that repeats downward goes on doing so.
 typedef struct {
   int32_t reach;     // at most half the width
   TqRect candidates; // the x and y to try; x is from `reach` to the width less `reach`
-  bool closed;       // the picture repeats downward, and must go on doing so
 } TqBridgeSearch;
 
 typedef struct {

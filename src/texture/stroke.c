@@ -6,6 +6,8 @@
 #include "base/scalar.h"
 #include "simd/pixels.h"
 
+enum { LONGEST = 4096 };
+
 static TqRect bounds(const TqBrushPoint *points, int32_t count) {
   double left = INFINITY, top = INFINITY, right = -INFINITY, bottom = -INFINITY;
   for (const TqBrushPoint *point = points; point < points + count; point++) {
@@ -33,6 +35,9 @@ TqStatus tq_image_stroke(TqContext *context, TqImage *image, const TqBrushPoint 
                          int32_t count, uint32_t color) {
   // Coverage is gathered first, so that a translucent color is laid only once at the joints.
   const TqRect box = bounds(points, count);
+  if (box.width > LONGEST || box.height > LONGEST) {
+    return tq_fail(context, "a stroke may span at most %d pixels; draw it in parts", LONGEST);
+  }
   TqField coverage;
   TQ_TRY(tq_raster_scratch(context, TQ_FIELD, box.width, box.height, &coverage));
   memset(coverage.values, 0, (size_t)tq_raster_count(&coverage) * sizeof(float));

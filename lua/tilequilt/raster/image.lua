@@ -1,6 +1,7 @@
 -- Images: RGBA8 pixels with straight alpha.
 local core = require "tilequilt.core"
 local files = require "tilequilt.util.files"
+local foreign = require "tilequilt.util.foreign"
 local options = require "tilequilt.util.options"
 local png = require "tilequilt.raster.png"
 
@@ -32,7 +33,11 @@ end
 ---@return tq.Image? image
 ---@return string? message
 function image.decode(bytes)
-  return core.decode_image(bytes)
+  local decoded, reason = core.decode_image(bytes)
+  if not decoded then
+    return nil, foreign.explain(bytes) or reason
+  end
+  return decoded
 end
 
 ---Reads a PNG file.
@@ -56,8 +61,8 @@ end
 ---@param points number[][] `{ x, y, radius }` in pixels; at most 256
 ---@param color tq.Color
 ---@return tq.Image self
-function Image:stroke(points, color)
-  local rgba = options.value("color", color, "stroke: the color")
+function Image:draw_stroke(points, color)
+  local rgba = options.value("color", color, "draw_stroke: the color")
   core.stroke_image(self, points, rgba[1], rgba[2], rgba[3], rgba[4])
   return self
 end

@@ -84,12 +84,18 @@ end
 ---The share of red, green and blue in brightness (ITU-R BT.709).
 channels.LUMINANCE = { 0.2126, 0.7152, 0.0722 }
 
+---@param fields tq.Field[] a picture's channels
+---@return tq.Field brightness
+function channels.gray(fields)
+  local colors, weights = { fields[1], fields[2], fields[3] }, channels.LUMINANCE
+  return colors[2] and core.weigh_fields(colors, 0, weights[1], weights[2], weights[3]) or colors[1]
+end
+
 ---A field as it is, or an image's brightness.
 ---@param texture tq.Texture
 ---@return tq.Field
 function channels.luminance(texture)
-  local colors, weights = channels.colors(texture), channels.LUMINANCE
-  return colors[2] and core.weigh_fields(colors, 0, weights[1], weights[2], weights[3]) or texture
+  return channels.gray((channels.colors(texture)))
 end
 
 return channels

@@ -1,6 +1,7 @@
 -- What a material is painted with. Its lengths are in dots: a dot is a pixel when a tile has 32.
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
+local errors = require "tilequilt.util.errors"
 local image = require "tilequilt.raster.image"
 local noise = require "tilequilt.source.noise"
 local options = require "tilequilt.util.options"
@@ -18,13 +19,22 @@ local kit = {}
 local NUMBER = { type = "number", min = -1e6, max = 1e6 }
 local LENGTH = { type = "number", min = 1, max = 1e6 }
 
+---Checks a number at less cost than a schema does, as a material has thousands of strokes.
+---@param value any
+---@param what string
+---@return number
+local function number(value, what)
+  local fits = type(value) == "number" and value >= NUMBER.min and value <= NUMBER.max
+  return fits and value or options.value(NUMBER, value, what)
+end
+
 ---@param settings { size: integer, tile_size: integer, color: integer[], seed: integer|string }
 ---@return tq.Kit
 function kit.new(settings)
   return setmetatable({
     size = settings.size,
     -- Detail grows a little less than the tile, so that small tiles stay legible.
-    dot = (settings.tile_size + 12) / 44,
+    dot = math.max((settings.tile_size + 12) / 44, 0.75),
     _color = settings.color,
     _seed = settings.seed,
     _draws = 0,
@@ -37,23 +47,25 @@ end
 ---@return number
 function Kit:random(low, high)
   class.check_self(self, Kit)
-  low, high = options.value(NUMBER, low, "random: low"), options.value(NUMBER, high, "random: high")
+  low, high = number(low, "random: low"), number(high, "random: high")
   self._draws = self._draws + 1
   return low + (high - low) * core.random(self._seed, self._draws)
 end
 
-local SHADOW, SUNLIGHT = { 0.86, 0.885, 0.93 }, { 0.15, 0.135, 0.075 }
+-- How far one step moves red, green and blue.
+local SHADOW, SUNLIGHT = { 0.09, 0.08, 0.066 }, { 0.15, 0.14, 0.1 }
 
----The material's color, lighter and warmer for steps above 0, or darker and cooler below.
+---The material's color, lighter and warmer for steps above 0, or darker and richer below.
 ---@param steps number 1 is plain to see, and 4 is strong
 ---@return tq.Color
 function Kit:tone(steps)
   class.check_self(self, Kit)
-  steps = options.value(NUMBER, steps, "tone: the steps")
+  steps = number(steps, "tone: the steps")
+  local strongest = math.max(self._color[1], self._color[2], self._color[3], 1)
   local tone = { [4] = self._color[4] }
   for i = 1, 3 do
     local value = self._color[i]
-    local step = steps < 0 and value * (1 - SHADOW[i]) * 0.75
+    local step = steps < 0 and value * (SHADOW[i] + 0.1 * (1 - value / strongest))
       or math.min((255 - value) * 1.2, value + 60) * SUNLIGHT[i]
     tone[i] = math.min(math.max(value + steps * step, 0), 255)
   end
@@ -88,10 +100,12 @@ end
 ---@param bands number[] steps of tone, with the level that parts each from the next between them
 ---@return tq.Image
 function Kit:bands(field, bands)
+  class.check_self(self, Kit)
+  options.value("field", field, "bands: the field")
   bands = options.value({ type = "list", min = 1, of = NUMBER }, bands, "bands: the list")
   local painted = image.new(self.size, self.size, self:tone(bands[1]))
   for i = 3, #bands, 2 do
-    painted = painted:blend(self:tone(bands[i]), core.types.field.threshold(field, bands[i - 1]))
+    painted = painted:blend(self:tone(bands[i]), field:threshold(bands[i - 1]))
   end
   return painted
 end
@@ -100,7 +114,7 @@ end
 ---@field x number in pixels
 ---@field y number
 
----Scattered pixels, from the top down. None if the material is too small to space them.
+---Scattered pixels, from the top down. None if only one would fit: it would repeat as a grid.
 ---@param spacing number the least distance between two, in dots
 ---@return tq.Spot[]
 function Kit:spots(spacing)
@@ -127,7 +141,7 @@ function Kit:spots(spacing)
     return true
   end
   local seed = core.hash(self._seed, "spots", math.floor(self:random(0, 1e6)))
-  for dart = 1, side > 0 and math.floor(3 * size * size / (spacing * spacing)) or 0 do
+  for dart = 1, size >= 1.4 * spacing and math.floor(4 * size * size / (spacing * spacing)) or 0 do
     local x = math.floor(core.random(seed, dart, 1) * size)
     local y = math.floor(core.random(seed, dart, 2) * size)
     if is_free(x, y) then
@@ -141,17 +155,32 @@ function Kit:spots(spacing)
   return spots
 end
 
----As `Image:stroke`, but in dots from a spot.
+local THIN = 0.72
+
+---As `Image:draw_stroke`, but in dots from a spot.
 ---@param canvas tq.Image
 ---@param spot tq.Spot
 ---@param points number[][] `{ dx, dy, radius }`
 ---@param color tq.Color
 function Kit:stroke(canvas, spot, points, color)
+  class.check_self(self, Kit)
+  if class.of(canvas) ~= "image" or type(spot) ~= "table" or type(points) ~= "table" then
+    errors.raise("stroke takes an image, a spot, a list of { dx, dy, radius } and a color")
+  end
+  local x, y = number(spot.x, "stroke: the spot's x"), number(spot.y, "stroke: the spot's y")
   local dot, placed = self.dot, {}
   for i, point in ipairs(points) do
-    placed[i] = { spot.x + point[1] * dot, spot.y + point[2] * dot, point[3] * dot }
+    point = type(point) == "table" and point or {}
+    local radius = number(point[3], "stroke: a point's radius")
+    local px = x + number(point[1], "stroke: a point's dx") * dot
+    local py = y + number(point[2], "stroke: a point's dy") * dot
+    if dot <= 1 and radius * dot < THIN then -- drawn as pixel art, since smoothing would only fade it
+      placed[i] = { math.floor(px + 0.5), math.floor(py + 0.5), math.min(radius, 0.5) }
+    else
+      placed[i] = { px, py, radius * dot }
+    end
   end
-  canvas:stroke(placed, color)
+  canvas:draw_stroke(placed, color)
 end
 
 ---Paints a small stone with its shadow and its highlight.
@@ -160,6 +189,9 @@ end
 ---@param radius number in dots
 ---@param steps number its tone
 function Kit:pebble(canvas, spot, radius, steps)
+  class.check_self(self, Kit)
+  radius = number(radius, "pebble: the radius")
+  steps = number(steps, "pebble: the steps")
   local long, tilt = radius * self:random(0.2, 0.6), radius * self:random(-0.2, 0.2)
   local function oval(dx, dy, scale, color)
     local ends =

@@ -6,17 +6,17 @@ local function paint(kit)
   local canvas = kit:bands(patches, { -0.3, 0.41, 0, 0.59, 0.3 })
 
   for _, spot in ipairs(kit:spots(5)) do
-    local tone = kit:random(0, 1) < 0.5 and -0.8 or 0.9
+    local tone = kit:random(0, 1) < 0.5 and -0.95 or 1.05
     kit:stroke(canvas, spot, { { 0, 0, 0.55 }, { kit:random(-0.6, 0.6), -2, 0.4 } }, kit:tone(tone))
   end
 
-  for _, spot in ipairs(kit:spots(15)) do
+  for _, spot in ipairs(kit:spots(13.5)) do
     local tall = kit:random(3, 5)
     for side = -1, 1 do
       local x, top = side * 2, side == 0 and -tall or -tall * kit:random(0.5, 0.8)
       local blade = { { x, 0, 0.7 }, { x + side * 0.3, top / 2, 0.6 }, { x * 1.6, top, 0.35 } }
-      kit:stroke(canvas, { x = spot.x - 1, y = spot.y - 1 }, blade, kit:tone(1.3))
-      kit:stroke(canvas, spot, blade, kit:tone(-1.9))
+      kit:stroke(canvas, { x = spot.x - 1, y = spot.y }, blade, kit:tone(1.5))
+      kit:stroke(canvas, spot, blade, kit:tone(-2.2))
     end
   end
 
@@ -30,4 +30,4 @@ local function paint(kit)
   return canvas
 end
 
-return { color = "#74b44a", paint = paint }
+return { color = "#79b552", paint = paint }

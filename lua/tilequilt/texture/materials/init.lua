@@ -1,6 +1,8 @@
 -- Ready-made materials. Each is a file of this folder that a designer can copy and change.
+local channels = require "tilequilt.texture.channels"
 local class = require "tilequilt.util.class"
 local errors = require "tilequilt.util.errors"
+local even = require "tilequilt.texture.even"
 local kit = require "tilequilt.texture.kit"
 local options = require "tilequilt.util.options"
 
@@ -43,7 +45,9 @@ function materials.make(material, given)
   if class.of(painted) ~= "image" then
     errors.blame(material.paint, '"paint" must return an image, got %s', errors.describe(painted))
   end
-  return painted
+  return channels.merge(
+    even.border(channels.split(painted), { horizontal = true, vertical = true })
+  )
 end
 
 return materials

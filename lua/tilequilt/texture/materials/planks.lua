@@ -23,15 +23,14 @@ local function paint(kit)
       edge(0, height - line, width, line, -4)
       edge(width - line, 0, line, height, -3.2)
       for _, x in ipairs { 2 * line, width - 3 * line - 1 } do
-        wood:stroke({ { x, math.floor((height - 1) / 2), 0.6 * kit.dot } }, kit:tone(-3.4))
+        wood:draw_stroke({ { x, math.floor((height - 1) / 2), 0.6 * kit.dot } }, kit:tone(-3.4))
       end
       strip:paste(wood, left, 0)
     end
     start = start + math.floor(kit:random(0.3, 0.6) * size / boards)
     canvas:paste(strip:shift(start, 0), 0, top)
   end
-  -- The tile's edge runs through a board, where it cannot be mistaken for a seam.
-  return canvas:shift(0, math.floor(size / rows / 2))
+  return canvas
 end
 
 return { color = "#b98552", paint = paint }

@@ -7,12 +7,12 @@ local function paint(kit)
   local grain = kit:noise(7, 3, { octaves = 2, seed = 1 })
   local canvas = kit:bands(height:blend(grain, 0.3), { -0.5, 0.35, -0.15, 0.5, 0.2, 0.65, 0.6 })
 
-  local open = kit:noise(14, 14, { seed = 2 }):levels { from = { 0.25, 0.5 } }
-  local cracks = inside:levels({ from = { 0.09, 0.04 } }):multiply(open)
+  local open = kit:noise(14, 14, { seed = 2 }):levels { from = { 0.15, 0.45 } }
+  local cracks = inside:levels({ from = { 0.05 + 0.05 / kit.dot, 0.04 } }):multiply(open)
   local step = math.max(math.floor(kit.dot + 0.5), 1)
   canvas = canvas:blend(kit:tone(-1.1), cracks:shift(0, -step))
   canvas = canvas:blend(kit:tone(1.7), cracks:shift(0, step))
-  canvas = canvas:blend(kit:tone(-2.6), cracks)
+  canvas = canvas:blend(kit:tone(-3.1), cracks)
 
   for _, spot in ipairs(kit:spots(8)) do
     local fleck = { { 0, 0, 0.5 }, { kit:random(0, 1.5), 0, 0.4 } }

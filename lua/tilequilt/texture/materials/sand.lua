@@ -4,7 +4,7 @@ local function paint(kit)
   local canvas = kit:bands(drifts, { -0.18, 0.4, 0, 0.6, 0.5 })
 
   for _, spot in ipairs(kit:spots(13)) do
-    local long, bend = kit:random(2, 3.6), kit:random(0.6, 1.1)
+    local long, bend = kit:random(1.8, 3), kit:random(1, 1.6)
     local ripple = {
       { -2 * long, 0.6, 0.2 },
       { -long, -bend + 0.4, 0.55 },
@@ -12,12 +12,12 @@ local function paint(kit)
       { long, bend - 0.4, 0.55 },
       { 2 * long, -0.6, 0.2 },
     }
-    kit:stroke(canvas, { x = spot.x, y = spot.y - kit.dot }, ripple, kit:tone(2.2))
-    kit:stroke(canvas, spot, ripple, kit:tone(-0.75))
+    kit:stroke(canvas, { x = spot.x, y = spot.y - kit.dot }, ripple, kit:tone(2.8))
+    kit:stroke(canvas, spot, ripple, kit:tone(-1.05))
   end
 
   for _, spot in ipairs(kit:spots(6)) do
-    kit:stroke(canvas, spot, { { 0, 0, 0.5 } }, kit:tone(kit:random(0, 1) < 0.6 and -0.8 or 2.5))
+    kit:stroke(canvas, spot, { { 0, 0, 0.5 } }, kit:tone(kit:random(0, 1) < 0.6 and -1 or 3))
   end
   for _, spot in ipairs(kit:spots(52)) do
     kit:pebble(canvas, spot, kit:random(1, 1.5), kit:random(1, 4))

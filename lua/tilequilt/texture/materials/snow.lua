@@ -1,7 +1,7 @@
 -- Fresh snow: low drifts with blue shadows, and glints.
 local function paint(kit)
-  local drifts = kit:noise(26, 13, { octaves = 2, gain = 0.3 })
-  local light = drifts:relief { depth = 6 * kit.dot, light = { -0.4, -1 } }
+  local drifts = kit:noise(32, 20, { octaves = 2, gain = 0.3 })
+  local light = drifts:relief { depth = 7 * kit.dot, light = { -0.4, -1 } }
   local canvas = kit:bands(light, { -0.55, 0.1, -0.28, 0.3, 0, 0.7, 3 })
 
   for _, spot in ipairs(kit:spots(20)) do
@@ -16,4 +16,4 @@ local function paint(kit)
   return canvas
 end
 
-return { color = "#e6eff7", paint = paint }
+return { color = "#e4eefa", paint = paint }

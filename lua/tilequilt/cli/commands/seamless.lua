@@ -1,0 +1,70 @@
+-- `tilequilt seamless`: turns a photograph into a tile.
+local errors = require "tilequilt.util.errors"
+local files = require "tilequilt.util.files"
+local load = require "tilequilt.raster.load"
+local options = require "tilequilt.util.options"
+local outputs = require "tilequilt.cli.outputs"
+local png = require "tilequilt.raster.png"
+local seamless = require "tilequilt.texture.seamless"
+local tq = require "tilequilt"
+
+local SIDE = { type = "integer", min = 1, max = 65536 }
+
+-- stylua: ignore
+local SCHEMA = {
+  { "output", "string", required = true, short = "o", placeholder = "FILE",
+    help = "the tile, as a PNG" },
+  { "size", "integer|list", min = 1, max = SIDE.max, of = SIDE, placeholder = "N|WxH",
+    help = "resize the photograph first" },
+  { "preview", "string", placeholder = "FILE", help = "also write the tile repeated 3x3" },
+}
+
+for _, spec in ipairs(options.join(seamless.SCHEMA, png.SCHEMA)) do
+  -- stylua: ignore
+  SCHEMA[#SCHEMA + 1] = spec[1] ~= "mask" and spec or { "mask", "string", default = spec.default,
+    placeholder = "NAME|FILE", help = spec.help .. ": radial, linear or a PNG" }
+end
+
+---@param inputs string[]
+---@param given table
+---@return true? ok
+---@return string? message
+local function run(inputs, given)
+  local output = given.output or errors.raise("seamless needs -o FILE, where the tile goes")
+  local settings = {}
+  for _, spec in ipairs(seamless.SCHEMA) do
+    settings[spec[1]] = given[spec[1]]
+  end
+  local read, written = { inputs[1] }, { output, given.preview }
+  if given.mask and given.mask ~= "radial" and given.mask ~= "linear" then
+    settings.mask, read[2] = load.image(given.mask, "--mask"), given.mask
+  end
+  for _, path in ipairs(written) do
+    png.check_path(path)
+  end
+  outputs.check(written, read)
+
+  local photo, message = tq.image.load(inputs[1])
+  if not photo then
+    return nil, message
+  end
+  if given.size then
+    local size = type(given.size) == "table" and given.size or { given.size, given.size }
+    size = options.value({ type = "list", min = 2, max = 2 }, size, "--size")
+    photo = photo:resize(size[1], size[2], { edge = "clamp" })
+  end
+  local tile, saving = photo:seamless(settings), { compression = given.compression }
+  return files.write_all {
+    { path = output, content = tile:encode(saving) },
+    given.preview and { path = given.preview, content = tile:repeated(3):encode(saving) },
+  }
+end
+
+---@type tq.Command
+return {
+  summary = "Turn a photograph into a tile",
+  inputs = "PHOTO",
+  example = "tilequilt seamless lawn.png -o grass.png --size 256 --preview check.png",
+  options = SCHEMA,
+  run = run,
+}

@@ -1,0 +1,61 @@
+-- The steps of making a picture tile that work on the differences between neighbors.
+local channels = require "tilequilt.texture.channels"
+local poisson = require "tilequilt.poisson"
+local shapes = require "tilequilt.source.shapes"
+
+local gradient = {}
+
+---@param values tq.Field
+---@param edge tq.Edge? "repeat" unless given
+---@return tq.Field dx the step to the right
+---@return tq.Field dy the step down
+local function steps_of(values, edge)
+  local settings = { edge = edge }
+  return values:convolve({ { 0, -1, 1 } }, settings),
+    values:convolve({ { 0 }, { -1 }, { 1 } }, settings)
+end
+
+---@param fields tq.Field[] a picture's channels
+---@param edge tq.Edge
+---@return tq.Field across the size of the step in brightness to the right
+---@return tq.Field down
+function gradient.step_sizes(fields, edge)
+  local function sizes(steps)
+    return shapes.source(steps, { filter = "nearest" }):abs():sample(0, 0, steps:size())
+  end
+  local dx, dy = steps_of(channels.gray(fields), edge)
+  return sizes(dx), sizes(dy)
+end
+
+---Bends the values as little as it takes to close the steps across the wrap edges.
+---@param values tq.Field
+---@param axes tq.Axes
+---@return tq.Field
+function gradient.close(values, axes)
+  local width, height = values:size()
+  local dx, dy = steps_of(values)
+  if axes.horizontal then
+    dx:fill(width - 1, 0, 1, height, 0)
+  end
+  if axes.vertical then
+    dy:fill(0, height - 1, width, 1, 0)
+  end
+  return poisson.solve(values, { dx = dx, dy = dy, border = "periodic" })
+end
+
+---Joins two fields under a hard mask, and bends both so that no step shows along its outline.
+---@param below tq.Field
+---@param top tq.Field
+---@param mask tq.Field
+---@return tq.Field
+function gradient.join(below, top, mask)
+  local below_dx, below_dy = steps_of(below)
+  local top_dx, top_dy = steps_of(top)
+  return poisson.solve(below:blend(top, mask), {
+    dx = below_dx:blend(top_dx, mask:convolve { { 0, 0.5, 0.5 } }),
+    dy = below_dy:blend(top_dy, mask:convolve { { 0 }, { 0.5 }, { 0.5 } }),
+    border = "periodic",
+  })
+end
+
+return gradient
