@@ -12,36 +12,38 @@ static const TqRaster *option_like(lua_State *L, const char *key, const char *na
   return raster;
 }
 
-static const float *option_steps(lua_State *L, const char *key, const char *name,
-                                 const TqRaster *model) {
-  const TqField *const steps = option_like(L, key, name, TQ_FIELD, model);
-  tq_check_finite(L, steps, name);
-  return steps ? steps->values : NULL;
-}
+static const float *values_of(const TqField *field) { return field ? field->values : NULL; }
 
 // solve_poisson(start, settings)
 static int solve_poisson(lua_State *L) {
   const TqRaster *const start = tq_check_raster(L, 1, "the start", TQ_IMAGE | TQ_FIELD);
-  tq_check_finite(L, start, "the field");
   const TqField *const mask = option_like(L, "mask", "\"mask\"", TQ_FIELD, start);
   const TqRaster *const guide = option_like(L, "guide", "\"guide\"", (int)start->kind, start);
-  const float *const dx = option_steps(L, "dx", "\"dx\"", start);
-  const float *const dy = option_steps(L, "dy", "\"dy\"", start);
-  TqPoissonProblem problem = {start->width, start->height, .mask = mask ? mask->values : NULL};
+  const TqField *const dx = option_like(L, "dx", "\"dx\"", TQ_FIELD, start);
+  const TqField *const dy = option_like(L, "dy", "\"dy\"", TQ_FIELD, start);
+  TqPoissonProblem problem = {start->width, start->height, .mask = values_of(mask)};
   problem.border_x = (TqBorder)tq_option_choice(L, 2, "border_x", BORDERS);
   problem.border_y = (TqBorder)tq_option_choice(L, 2, "border_y", BORDERS);
   problem.screening = (float)tq_option_number(L, 2, "screening", 0, 1e9);
   TqRaster *const out = tq_push_copy(L, start);
-  TqContext *const context = tq_begin(L);
   if (guide || out->kind == TQ_IMAGE) {
+    tq_check_finite(L, start, "the field");
+    TqContext *const context = tq_begin(L);
     tq_end(L, context, tq_poisson_follow(context, &problem, out, guide));
     return 1;
   }
+  TqContext *const context = tq_begin(L);
   TqPoissonSolver *solver = NULL;
   const TqStatus status = tq_poisson_prepare(context, &problem, context->threads, &solver);
-  if (status == TQ_OK) tq_poisson_solve(solver, out->values, dx, dy);
+  const bool solved =
+      status == TQ_OK && tq_poisson_solve(solver, out->values, values_of(dx), values_of(dy));
   tq_end(L, context, status);
-  return 1;
+  // Looking for voids first would cost a tenth of every solve.
+  if (solved) return 1;
+  tq_check_finite(L, start, "the field");
+  tq_check_finite(L, dx, "\"dx\"");
+  tq_check_finite(L, dy, "\"dy\"");
+  tq_raise(L, "the solution is too large for a field: scale the values down");
 }
 
 static int fill_voids(lua_State *L) {

@@ -77,6 +77,7 @@ static TqStatus lower_valleys(Carver *carver) {
                                     TQ_BORDER_FREE, 1 / square_reach, off_river};
   TqPoissonSolver *solver = NULL;
   TQ_TRY(tq_poisson_prepare(carver->context, &problem, carver->context->threads, &solver));
+  tq_poisson_set_tolerance(solver, 1e-3); // the next round makes up for any error
   tq_poisson_solve(solver, change, NULL, NULL);
   return apply_change(carver);
 }

@@ -30,6 +30,11 @@ TQ_INLINE vf excess(Steps steps, int32_t x, int32_t n) {
   return vf_load_n(steps.to + x, n) - vf_load_n(steps.from + x, n) - vf_load_n(steps.wanted + x, n);
 }
 
+TQ_INLINE vf inner_pulls(Steps across, Steps above, Steps below, int32_t x, int32_t n) {
+  return (excess(across, x, n) - excess(across, x - 1, n)) +
+         (excess(below, x, n) - excess(above, x, n));
+}
+
 static void pull(const TqEquation *equation, int32_t y, float *pulls) {
   const TqPoissonProblem *const problem = equation->problem;
   const int32_t last = problem->width - 1;
@@ -37,11 +42,12 @@ static void pull(const TqEquation *equation, int32_t y, float *pulls) {
   const Steps across = {row, row + 1, row_of(equation, equation->dx, y)};
   const Steps below = steps_down(equation, y);
   const Steps above = steps_down(equation, (y == 0 ? problem->height : y) - 1);
-  for (int32_t x = 1; x < last; x += TQ_LANES) {
-    const int32_t n = last - x;
-    const vf along_x = excess(across, x, n) - excess(across, x - 1, n);
-    vf_store_n(pulls + x, along_x + (excess(below, x, n) - excess(above, x, n)), n);
+  // With a constant count, whole vectors need no tests.
+  int32_t x = 1;
+  for (; x + TQ_LANES <= last; x += TQ_LANES) {
+    vf_store(pulls + x, inner_pulls(across, above, below, x, TQ_LANES));
   }
+  if (x < last) vf_store_n(pulls + x, inner_pulls(across, above, below, x, last - x), last - x);
   pulls[0] = excess_at(below, 0) - excess_at(above, 0);
   if (last == 0) return;
   const float around =

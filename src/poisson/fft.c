@@ -23,6 +23,7 @@ void *tq_fft_buffer(TqContext *context, const TqFft *fft) {
 // False if a factor is too large for a pass.
 static bool factor_size(TqFft *fft) {
   int32_t rest = fft->size, count = 0;
+  for (; rest % 8 == 0; rest /= 8) fft->radices[count++] = 8;
   for (; rest % 4 == 0; rest /= 4) fft->radices[count++] = 4;
   for (int32_t radix = 2; radix <= TQ_FFT_MAX_RADIX && rest > 1; radix++) {
     for (; rest % radix == 0; rest /= radix) fft->radices[count++] = (uint8_t)radix;

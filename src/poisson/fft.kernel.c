@@ -16,7 +16,7 @@ TQ_INLINE vc times(vc a, TqComplex b) {
 }
 
 TQ_INLINE void put(Butterfly b, vc *out, ptrdiff_t k, vc value) {
-  out[k * b.stride] = b.turn == 0 ? value : times(value, b.roots[k * b.turn]);
+  out[k * b.stride] = k == 0 || b.turn == 0 ? value : times(value, b.roots[k * b.turn]);
 }
 
 TQ_INLINE void butterfly_2(Butterfly b, const vc *in, vc *restrict out) {
@@ -24,14 +24,32 @@ TQ_INLINE void butterfly_2(Butterfly b, const vc *in, vc *restrict out) {
   put(b, out, 1, vc_subtract(in[0], in[b.gap]));
 }
 
-TQ_INLINE void butterfly_4(Butterfly b, const vc *in, vc *restrict out) {
-  const vc even_sum = vc_add(in[0], in[2 * b.gap]), odd_sum = vc_add(in[b.gap], in[3 * b.gap]);
-  const vc even_step = vc_subtract(in[0], in[2 * b.gap]);
-  const vc odd_step = vc_subtract(in[b.gap], in[3 * b.gap]);
+TQ_INLINE void transform_4(const vc *in, ptrdiff_t gap, vc out[4]) {
+  const vc even_sum = vc_add(in[0], in[2 * gap]), even_step = vc_subtract(in[0], in[2 * gap]);
+  const vc odd_sum = vc_add(in[gap], in[3 * gap]), odd_step = vc_subtract(in[gap], in[3 * gap]);
   out[0] = vc_add(even_sum, odd_sum);
-  put(b, out, 1, vc_subtract_i(even_step, odd_step));
-  put(b, out, 2, vc_subtract(even_sum, odd_sum));
-  put(b, out, 3, vc_add_i(even_step, odd_step));
+  out[1] = vc_subtract_i(even_step, odd_step);
+  out[2] = vc_subtract(even_sum, odd_sum);
+  out[3] = vc_add_i(even_step, odd_step);
+}
+
+TQ_INLINE void butterfly_4(Butterfly b, const vc *in, vc *restrict out) {
+  vc results[4];
+  transform_4(in, b.gap, results);
+  TQ_UNROLL
+  for (int32_t k = 0; k < 4; k++) put(b, out, k, results[k]);
+}
+
+TQ_INLINE void butterfly_8(Butterfly b, const vc *in, vc *restrict out) {
+  vc even[4], odd[4];
+  transform_4(in, 2 * b.gap, even);
+  transform_4(in + b.gap, 2 * b.gap, odd);
+  TQ_UNROLL
+  for (int32_t k = 0; k < 4; k++) {
+    const vc turned = k == 0 ? odd[0] : times(odd[k], b.roots[k * b.gap]);
+    put(b, out, k, vc_add(even[k], turned));
+    put(b, out, k + 4, vc_subtract(even[k], turned));
+  }
 }
 
 // Items j and radix - j meet the same cosines and opposite sines, and so do results.
@@ -60,7 +78,9 @@ TQ_INLINE void pass(const TqFft *fft, int32_t radix, ptrdiff_t stride, const vc 
   Butterfly b = {fft->roots, fft->size / radix, stride, 0};
   for (; b.turn < b.gap; b.turn += stride, in += stride, out += radix * stride) {
     for (ptrdiff_t i = 0; i < stride; i++) {
-      if (radix == 4) {
+      if (radix == 8) {
+        butterfly_8(b, in + i, out + i);
+      } else if (radix == 4) {
         butterfly_4(b, in + i, out + i);
       } else if (radix == 2) {
         butterfly_2(b, in + i, out + i);
@@ -79,6 +99,7 @@ static vc *run_passes(const TqFft *fft, vc *in, vc *out) {
     case 2: pass(fft, 2, stride, in, out); break;
     case 3: pass(fft, 3, stride, in, out); break;
     case 4: pass(fft, 4, stride, in, out); break;
+    case 8: pass(fft, 8, stride, in, out); break;
     default: pass(fft, *radix, stride, in, out); break;
     }
     vc *const written = out;

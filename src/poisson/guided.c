@@ -2,49 +2,54 @@
 
 #include <math.h>
 
-#include "base/scalar.h"
+typedef struct {
+  const TqGuideKernels *kernels;
+  TqPoissonSolver *solver;
+  int32_t width, count;
+  float *dx, *dy;
+} Follower;
 
-static float wanted_step(const float *guide, const float *own, int32_t from, int32_t to) {
-  const float step = guide[to] - guide[from];
-  return isfinite(step) ? step : own[to] - own[from];
-}
-
-static void follow(const TqPoissonSolver *solver, const TqRaster *size, float *values,
-                   const float *guide, float *dx, float *dy) {
-  const int32_t width = size->width, count = tq_raster_count(size);
-  for (int32_t row = 0; guide && row < count; row += width) {
-    const int32_t next_row = (row + width) % count;
-    for (int32_t x = 0; x < width; x++) {
-      dx[row + x] = wanted_step(guide, values, row + x, x + 1 < width ? row + x + 1 : row);
-      dy[row + x] = wanted_step(guide, values, row + x, next_row + x);
-    }
+static void follow(const Follower *follower, float *values, const float *guide) {
+  if (!guide) {
+    tq_poisson_solve(follower->solver, values, NULL, NULL);
+    return;
   }
-  tq_poisson_solve(solver, values, guide ? dx : NULL, guide ? dy : NULL);
+  const TqGuideKernels *const kernels = follower->kernels;
+  const int32_t width = follower->width, count = follower->count, bottom = count - width;
+  kernels->find_steps(follower->dx, guide, values, 1, count - 1);
+  kernels->find_steps(follower->dy, guide, values, width, bottom);
+  // The last steps lead around to the first cells.
+  for (int32_t last = width - 1; last < count; last += width) {
+    kernels->find_steps(follower->dx + last, guide + last, values + last, 1 - width, 1);
+  }
+  kernels->find_steps(follower->dy + bottom, guide + bottom, values + bottom, -bottom, width);
+  tq_poisson_solve(follower->solver, values, follower->dx, follower->dy);
 }
 
 TqStatus tq_poisson_follow(TqContext *context, const TqPoissonProblem *problem, TqRaster *raster,
                            const TqRaster *guide) {
-  const ptrdiff_t count = tq_raster_count(raster);
-  TqPoissonSolver *solver = NULL;
-  TQ_TRY(tq_poisson_prepare(context, problem, context->threads, &solver));
-  float *const dx = TQ_NEW(context, float, count), *const dy = TQ_NEW(context, float, count);
-  if (!dx || !dy) return TQ_NO_MEMORY;
+  const int32_t count = tq_raster_count(raster);
+  Follower follower = {TQ_KERNELS(context, tq_guide_kernels),
+                       NULL,
+                       raster->width,
+                       count,
+                       TQ_NEW(context, float, count),
+                       TQ_NEW(context, float, count)};
+  if (!follower.dx || !follower.dy) return TQ_NO_MEMORY;
+  TQ_TRY(tq_poisson_prepare(context, problem, context->threads, &follower.solver));
   if (raster->kind == TQ_FIELD) {
-    follow(solver, raster, raster->values, guide ? guide->values : NULL, dx, dy);
+    follow(&follower, raster->values, guide ? guide->values : NULL);
     return TQ_OK;
   }
   float *const levels = TQ_NEW(context, float, count);
   float *const guide_levels = guide ? TQ_NEW(context, float, count) : NULL;
   if (!levels || (guide && !guide_levels)) return TQ_NO_MEMORY;
+  tq_poisson_set_tolerance(follower.solver, 1e-4); // far below one level of 255
   for (int32_t channel = 0; channel < 3; channel++) {
-    for (ptrdiff_t i = 0; i < count; i++) levels[i] = raster->bytes[4 * i + channel];
-    for (ptrdiff_t i = 0; guide && i < count; i++) {
-      guide_levels[i] = guide->bytes[4 * i + 3] == 0 ? NAN : (float)guide->bytes[4 * i + channel];
-    }
-    follow(solver, raster, levels, guide_levels, dx, dy);
-    for (ptrdiff_t i = 0; i < count; i++) {
-      raster->bytes[4 * i + channel] = (uint8_t)tq_clampf(levels[i] + 0.5F, 0, 255);
-    }
+    follower.kernels->read_channel(levels, raster, channel, false);
+    if (guide) follower.kernels->read_channel(guide_levels, guide, channel, true);
+    follow(&follower, levels, guide_levels);
+    follower.kernels->write_channel(levels, raster, channel);
   }
   return TQ_OK;
 }

@@ -9,8 +9,6 @@
 // Two steps of Jacobi's method with these weights (Chebyshev's) damp all rough errors alike.
 static const float GENTLE = 0.56F, BOLD = 1.39F;
 
-// Of the error's energy: its slopes shrink a millionfold, which is all that floats can show.
-static const double TOLERANCE = 1e-12;
 enum { MOST_ITERATIONS = 500 };
 
 static size_t cell_count(const TqLevel *level) {
@@ -35,23 +33,22 @@ static TqStatus make_level(TqContext *context, int32_t width, int32_t height, bo
   return TQ_OK;
 }
 
-// Copies the cells at each periodic border into the margin of the opposite one.
-static void wrap(const TqLevel *level, float *array) {
-  for (int32_t y = 0; level->wraps_x && y < level->height; y++) {
-    float *const row = array + y * level->stride;
+// Copies what a row has at a periodic border into the margin of the opposite one.
+static void wrap(const TqLevel *level, int32_t y, float *array) {
+  float *const row = array + y * level->stride;
+  const size_t size = (size_t)level->width * sizeof *row;
+  if (level->wraps_x) {
     row[-1] = row[level->width - 1];
     row[level->width] = row[0];
   }
-  if (!level->wraps_y) return;
-  const size_t size = (size_t)level->width * sizeof *array;
-  memcpy(array - level->stride, array + (level->height - 1) * level->stride, size);
-  memcpy(array + level->height * level->stride, array, size);
+  if (level->wraps_y && y == 0) memcpy(array + level->height * level->stride, row, size);
+  if (level->wraps_y && y == level->height - 1) memcpy(array - level->stride, row, size);
 }
 
 static void finish_level(const TqLevel *level) {
-  wrap(level, level->east);
-  wrap(level, level->south);
+  wrap(level, level->height - 1, level->south);
   for (int32_t y = 0; y < level->height; y++) {
+    wrap(level, y, level->east);
     for (ptrdiff_t at = y * level->stride, end = at + level->width; at < end; at++) {
       const float ties = level->anchor[at] + level->east[at] + level->east[at - 1] +
                          level->south[at] + level->south[at - level->stride];
@@ -107,12 +104,13 @@ TqStatus tq_multigrid_prepare(TqContext *context, const TqPoissonProblem *proble
                               TqMultigrid *multigrid) {
   *multigrid = (TqMultigrid){.kernels = TQ_KERNELS(context, tq_multigrid_kernels),
                              .rows = TQ_KERNELS(context, tq_equation_kernels),
-                             .window = window};
+                             .window = window,
+                             .tolerance = 1e-6};
   TqLevel *level = multigrid->levels;
   TQ_TRY(make_level(context, window.width, window.height, problem->border_x == TQ_BORDER_PERIODIC,
                     problem->border_y == TQ_BORDER_PERIODIC, level));
   multigrid->sums = TQ_NEW_ZEROED(context, float, level->stride);
-  multigrid->row = TQ_NEW(context, float, problem->width);
+  multigrid->row = TQ_NEW_ZEROED(context, float, problem->width + TQ_MAX_LANES);
   if (!multigrid->sums || !multigrid->row || !make_array(context, level, &multigrid->total) ||
       !make_array(context, level, &multigrid->direction)) {
     return TQ_NO_MEMORY;
@@ -129,71 +127,115 @@ TqStatus tq_multigrid_prepare(TqContext *context, const TqPoissonProblem *proble
   return TQ_OK;
 }
 
-static void relax(const TqMultigrid *multigrid, const TqLevel *level, float *out, float *in,
-                  float weight) {
-  wrap(level, in);
-  multigrid->kernels->relax(level, out, in, weight);
+// Passes over a level follow each other this many rows behind, while the rows are still in the
+// cache. If the first row needs the last, each pass must wait for the whole of the one before.
+static int32_t lag_of(const TqLevel *level) { return level->wraps_y ? level->height : 1; }
+
+static bool has_row(const TqLevel *level, int32_t y) { return y >= 0 && y < level->height; }
+
+static void relax(const TqMultigrid *multigrid, const TqLevel *level, int32_t y, float *out,
+                  const float *in, float weight) {
+  if (!has_row(level, y)) return;
+  multigrid->kernels->relax(level, y, out, in, weight);
+  wrap(level, y, out);
 }
 
-// Estimates the first level's change from its pull. The way up mirrors the way down, as conjugate
-// gradients require.
-static void estimate(const TqMultigrid *multigrid) {
-  const TqMultigridKernels *const kernels = multigrid->kernels;
+static void descend(const TqMultigrid *multigrid, const TqLevel *level) {
+  const int32_t lag = lag_of(level);
+  for (int32_t y = 0; y < level->height + 2 * lag; y++) {
+    if (has_row(level, y)) {
+      multigrid->kernels->start(level, y, level->spare, GENTLE);
+      wrap(level, y, level->spare);
+    }
+    relax(multigrid, level, y - lag, level->change, level->spare, BOLD);
+    if (y >= 2 * lag) multigrid->kernels->coarsen(level, y - 2 * lag, level + 1);
+  }
+}
+
+// It mirrors the way down, as conjugate gradients require.
+static void ascend(const TqMultigrid *multigrid, const TqLevel *level) {
+  const int32_t lag = lag_of(level);
+  for (int32_t y = 0; y < level->height + 2 * lag; y++) {
+    if (has_row(level, y)) {
+      multigrid->kernels->refine(level, y, level + 1);
+      wrap(level, y, level->change);
+    }
+    relax(multigrid, level, y - lag, level->spare, level->change, BOLD);
+    relax(multigrid, level, y - 2 * lag, level->change, level->spare, GENTLE);
+  }
+}
+
+// Leaves zeros for the next time.
+static double take_sum(const TqMultigrid *multigrid) {
+  double sum = 0;
+  for (int32_t x = 0; x < multigrid->window.width; x++) sum += multigrid->sums[x];
+  memset(multigrid->sums, 0, (size_t)multigrid->levels[0].stride * sizeof *multigrid->sums);
+  return sum;
+}
+
+// Estimates the first level's change from its pull. Returns the energy of that change.
+static double estimate(const TqMultigrid *multigrid) {
   const TqLevel *level = multigrid->levels;
-  for (; level < multigrid->levels + multigrid->level_count - 1; level++) {
-    kernels->start(level, level->spare, GENTLE);
-    relax(multigrid, level, level->change, level->spare, BOLD);
-    wrap(level, level->change);
-    kernels->coarsen(level, level + 1);
+  while (level < multigrid->levels + multigrid->level_count - 1) descend(multigrid, level++);
+  multigrid->kernels->start(level, 0, level->change, 1);
+  while (level > multigrid->levels) ascend(multigrid, --level);
+  for (int32_t y = 0; y < level->height; y++) {
+    multigrid->kernels->dot(level, y, level->pull, level->change, multigrid->sums);
   }
-  kernels->start(level, level->change, 1);
-  while (level > multigrid->levels) {
-    level--;
-    kernels->refine(level, level + 1);
-    relax(multigrid, level, level->spare, level->change, BOLD);
-    relax(multigrid, level, level->change, level->spare, GENTLE);
+  return take_sum(multigrid);
+}
+
+// Turns the direction toward the estimate, and leaves the pull that it answers in `spare`. Returns
+// its energy.
+static double turn(const TqMultigrid *multigrid, float keep) {
+  const TqLevel *const level = multigrid->levels;
+  const int32_t lag = lag_of(level);
+  for (int32_t y = 0; y < level->height + lag; y++) {
+    if (has_row(level, y)) {
+      multigrid->kernels->mix(level, y, multigrid->direction, keep, level->change, 1);
+      wrap(level, y, multigrid->direction);
+    }
+    if (y < lag) continue;
+    multigrid->kernels->answer(level, y - lag, level->spare, multigrid->direction);
+    multigrid->kernels->dot(level, y - lag, level->spare, multigrid->direction, multigrid->sums);
   }
+  return take_sum(multigrid);
 }
 
 // Scales the pulls to about 1, so that their squares fit floats. Returns what they were divided by.
 static float read_pulls(const TqMultigrid *multigrid, const TqEquation *equation) {
   const TqLevel *const level = multigrid->levels;
+  const float *const pulls = multigrid->row + multigrid->window.x;
   float largest = FLT_MIN;
   for (int32_t y = 0; y < level->height; y++) {
     multigrid->rows->pull(equation, multigrid->window.y + y, multigrid->row);
-    const float *const row = multigrid->row + multigrid->window.x;
-    for (int32_t x = 0; x < level->width; x++) {
-      const ptrdiff_t at = y * level->stride + x;
-      level->pull[at] = level->ease[at] > 0 ? row[x] : 0;
-      largest = tq_maxf(fabsf(level->pull[at]), largest);
-    }
+    largest = multigrid->kernels->take_pulls(level, y, pulls, largest);
   }
-  multigrid->kernels->mix(level, level->pull, 0, level->pull, 1 / largest);
+  for (int32_t y = 0; y < level->height; y++) {
+    multigrid->kernels->mix(level, y, level->pull, 0, level->pull, 1 / largest);
+  }
   return largest;
 }
 
-void tq_multigrid_solve(const TqMultigrid *multigrid, const TqEquation *equation) {
-  const TqMultigridKernels *const kernels = multigrid->kernels;
+bool tq_multigrid_solve(const TqMultigrid *multigrid, const TqEquation *equation) {
   const TqLevel *const level = multigrid->levels;
-  float *const total = multigrid->total, *const direction = multigrid->direction;
   const float scale = read_pulls(multigrid, equation);
-  memset(total, 0, (size_t)(level->stride * level->height) * sizeof *total);
-  double first_energy = 0, last_energy = INFINITY;
-  for (int32_t iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    estimate(multigrid);
-    const double energy = kernels->dot(level, level->pull, level->change, multigrid->sums);
-    if (iteration == 0) first_energy = energy;
-    if (!(energy > first_energy * TOLERANCE)) break;
-    kernels->mix(level, direction, (float)(energy / last_energy), level->change, 1);
-    wrap(level, direction);
-    const float length =
-        (float)(energy / kernels->answer(level, level->spare, direction, multigrid->sums));
-    kernels->mix(level, total, 1, direction, length * scale);
-    kernels->mix(level, level->pull, 1, level->spare, -length);
+  memset(multigrid->total, 0, (size_t)(level->stride * level->height) * sizeof(float));
+  double energy = estimate(multigrid), last_energy = INFINITY;
+  if (!isfinite(energy)) return false;
+  const double enough = energy * multigrid->tolerance * multigrid->tolerance;
+  for (int32_t iteration = 0; iteration < MOST_ITERATIONS && energy > enough; iteration++) {
+    const float length = (float)(energy / turn(multigrid, (float)(energy / last_energy)));
+    for (int32_t y = 0; y < level->height; y++) {
+      multigrid->kernels->mix(level, y, multigrid->total, 1, multigrid->direction, length * scale);
+      multigrid->kernels->mix(level, y, level->pull, 1, level->spare, -length);
+    }
     last_energy = energy;
+    energy = estimate(multigrid);
   }
   for (int32_t y = 0; y < level->height; y++) {
     multigrid->rows->apply(equation, multigrid->window.x, multigrid->window.y + y,
-                           total + y * level->stride, level->width);
+                           multigrid->total + y * level->stride, level->width);
   }
+  return true;
 }

@@ -17,21 +17,24 @@ typedef struct {
   float *pull, *change, *spare;
 } TqLevel;
 
-// Those that return a sum add up each column in `sums` first, in the same order on every path.
+// Each does row y. Products are added to `sums` by column, so in the same order on every path.
 typedef struct {
+  // Sets the pulls, with zeros in fixed cells. Returns the largest of their sizes and `largest`.
+  float (*take_pulls)(const TqLevel *level, int32_t y, const float *pulls, float largest);
   // out = weight * ease * pull
-  void (*start)(const TqLevel *level, float *out, float weight);
+  void (*start)(const TqLevel *level, int32_t y, float *out, float weight);
   // out = in + weight * ease * (the pull that `in` leaves over)
-  void (*relax)(const TqLevel *level, float *out, const float *in, float weight);
-  // Gathers the pull that `change` leaves over into the coarser level's.
-  void (*coarsen)(const TqLevel *level, const TqLevel *coarser);
+  void (*relax)(const TqLevel *level, int32_t y, float *out, const float *in, float weight);
+  // Gathers the pull that `change` leaves over into the coarser level's, even rows first.
+  void (*coarsen)(const TqLevel *level, int32_t y, const TqLevel *coarser);
   // Adds the coarser level's change.
-  void (*refine)(const TqLevel *level, const TqLevel *coarser);
-  // out = the pull that `in` answers. Returns in . out
-  double (*answer)(const TqLevel *level, float *out, const float *in, float *sums);
-  double (*dot)(const TqLevel *level, const float *a, const float *b, float *sums);
+  void (*refine)(const TqLevel *level, int32_t y, const TqLevel *coarser);
+  // out = the pull that `in` answers
+  void (*answer)(const TqLevel *level, int32_t y, float *out, const float *in);
+  void (*dot)(const TqLevel *level, int32_t y, const float *a, const float *b, float *sums);
   // out = keep * out + weight * in
-  void (*mix)(const TqLevel *level, float *out, float keep, const float *in, float weight);
+  void (*mix)(const TqLevel *level, int32_t y, float *out, float keep, const float *in,
+              float weight);
 } TqMultigridKernels;
 
 TQ_DECLARE_KERNELS(TqMultigridKernels, tq_multigrid_kernels);
@@ -42,12 +45,13 @@ typedef struct {
   TqRect window; // the part of the field that the first level covers
   TqLevel levels[18];
   int32_t level_count;
+  double tolerance;
   float *total, *direction, *sums, *row;
 } TqMultigrid;
 
 // The window holds every cell that is not fixed, and the whole of a periodic axis.
 TqStatus tq_multigrid_prepare(TqContext *context, const TqPoissonProblem *problem, TqRect window,
                               TqMultigrid *multigrid);
-void tq_multigrid_solve(const TqMultigrid *multigrid, const TqEquation *equation);
+bool tq_multigrid_solve(const TqMultigrid *multigrid, const TqEquation *equation);
 
 #endif

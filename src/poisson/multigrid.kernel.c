@@ -1,6 +1,9 @@
 #include "poisson/multigrid.h"
 
+#include "base/scalar.h"
 #include "simd/shuffle.h"
+
+enum { TWO_VECTORS = 2 * TQ_LANES };
 
 // Ties multiply differences, so that a smooth change loses no digits.
 TQ_INLINE vf answer_at(const TqLevel *level, const float *change, ptrdiff_t at) {
@@ -17,108 +20,88 @@ TQ_INLINE vf leftover_at(const TqLevel *level, const float *change, ptrdiff_t at
   return vf_load(level->pull + at) - answer_at(level, change, at);
 }
 
-// Past the last cell of a periodic row lies a copy of the first, which is no cell of its own.
-TQ_INLINE vf within(const TqLevel *level, int32_t x, vf values) {
-  return vf_select(vi_less(vi_lanes() + x, (vi){0} + level->width), values, vf_all(0));
+TQ_INLINE vf unless_fixed(const TqLevel *level, ptrdiff_t at, vf values) {
+  return vf_select(vf_less(vf_all(0), vf_load(level->ease + at)), values, vf_all(0));
 }
 
-// Each kernel works on a copy of its level, which no store can alias.
+static float take_pulls(const TqLevel *level, int32_t y, const float *pulls, float largest) {
+  vf sizes = vf_all(0);
+  for (int32_t x = 0; x < level->width; x += TQ_LANES) {
+    const vf pull = unless_fixed(level, y * level->stride + x, vf_load(pulls + x));
+    vf_store(level->pull + y * level->stride + x, pull);
+    sizes = vf_max(vf_abs(pull), sizes);
+  }
+  float lanes[TQ_LANES];
+  vf_store(lanes, sizes);
+  for (int32_t i = 0; i < TQ_LANES; i++) largest = tq_maxf(lanes[i], largest);
+  return largest;
+}
 
-static void start(const TqLevel *shared, float *out, float weight) {
+// The kernels below work on a copy of the level, which no store can alias.
+
+static void start(const TqLevel *shared, int32_t y, float *out, float weight) {
   const TqLevel level = *shared;
-  for (int32_t y = 0; y < level.height; y++) {
-    for (ptrdiff_t at = y * level.stride, end = at + level.width; at < end; at += TQ_LANES) {
-      vf_store(out + at, weight * vf_load(level.ease + at) * vf_load(level.pull + at));
-    }
+  for (ptrdiff_t at = y * level.stride, end = at + level.width; at < end; at += TQ_LANES) {
+    vf_store(out + at, weight * vf_load(level.ease + at) * vf_load(level.pull + at));
   }
 }
 
-static void relax(const TqLevel *shared, float *out, const float *in, float weight) {
+static void relax(const TqLevel *shared, int32_t y, float *out, const float *in, float weight) {
   const TqLevel level = *shared;
-  for (int32_t y = 0; y < level.height; y++) {
-    for (ptrdiff_t at = y * level.stride, end = at + level.width; at < end; at += TQ_LANES) {
-      const vf step = weight * vf_load(level.ease + at) * leftover_at(&level, in, at);
-      vf_store(out + at, vf_load(in + at) + step);
-    }
+  for (ptrdiff_t at = y * level.stride, end = at + level.width; at < end; at += TQ_LANES) {
+    const vf step = weight * vf_load(level.ease + at) * leftover_at(&level, in, at);
+    vf_store(out + at, vf_load(in + at) + step);
   }
 }
 
-TQ_INLINE vf leftover_of_two_rows(const TqLevel *level, int32_t x, int32_t y) {
-  if (x >= level->width) return vf_all(0);
-  const ptrdiff_t at = y * level->stride + x;
-  vf sum = leftover_at(level, level->change, at);
-  if (y + 1 < level->height) sum += leftover_at(level, level->change, at + level->stride);
-  return within(level, x, sum);
-}
-
-static void coarsen(const TqLevel *shared, const TqLevel *coarser) {
+static void coarsen(const TqLevel *shared, int32_t y, const TqLevel *coarser) {
   const TqLevel level = *shared;
-  for (int32_t y = 0; y < level.height; y += 2) {
-    float *const pulls = coarser->pull + y / 2 * coarser->stride;
-    for (int32_t x = 0; x < level.width; x += 2 * TQ_LANES) {
-      vf_store(pulls + x / 2, vf_add_pairs(leftover_of_two_rows(&level, x, y),
-                                           leftover_of_two_rows(&level, x + TQ_LANES, y)));
-    }
+  float *pulls = coarser->pull + y / 2 * coarser->stride;
+  for (ptrdiff_t at = y * level.stride, end = at + level.width; at < end; at += TWO_VECTORS) {
+    const ptrdiff_t next = at + TQ_LANES;
+    const vf sums =
+        vf_add_pairs(unless_fixed(&level, at, leftover_at(&level, level.change, at)),
+                     unless_fixed(&level, next, leftover_at(&level, level.change, next)));
+    vf_store(pulls, y % 2 == 0 ? sums : vf_load(pulls) + sums);
+    pulls += TQ_LANES;
   }
 }
 
-TQ_INLINE void add_unless_fixed(const TqLevel *level, ptrdiff_t at, vf amount) {
-  const vu is_free = vf_less(vf_all(0), vf_load(level->ease + at));
-  vf_store(level->change + at, vf_load(level->change + at) + vf_select(is_free, amount, vf_all(0)));
+TQ_INLINE void add_change(const TqLevel *level, ptrdiff_t at, vf amount) {
+  vf_store(level->change + at, vf_load(level->change + at) + unless_fixed(level, at, amount));
 }
 
-static void refine(const TqLevel *shared, const TqLevel *coarser) {
+static void refine(const TqLevel *shared, int32_t y, const TqLevel *coarser) {
   const TqLevel level = *shared;
-  for (int32_t y = 0; y < level.height; y++) {
-    const float *const changes = coarser->change + y / 2 * coarser->stride;
-    for (int32_t x = 0; x < level.width; x += 2 * TQ_LANES) {
-      const vpair doubled = vf_zip(vf_load(changes + x / 2), vf_load(changes + x / 2));
-      add_unless_fixed(&level, y * level.stride + x, doubled.low);
-      add_unless_fixed(&level, y * level.stride + x + TQ_LANES, doubled.high);
-    }
+  const float *changes = coarser->change + y / 2 * coarser->stride;
+  for (ptrdiff_t at = y * level.stride, end = at + level.width; at < end; at += TWO_VECTORS) {
+    const vpair doubled = vf_zip(vf_load(changes), vf_load(changes));
+    add_change(&level, at, doubled.low);
+    add_change(&level, at + TQ_LANES, doubled.high);
+    changes += TQ_LANES;
   }
 }
 
-// Leaves zeros for the next time.
-static double take_total(const TqLevel *level, float *sums) {
-  double total = 0;
-  for (int32_t x = 0; x < level->width; x++) total += sums[x];
-  memset(sums, 0, (size_t)level->stride * sizeof *sums);
-  return total;
-}
-
-static double answer(const TqLevel *shared, float *out, const float *in, float *sums) {
+static void answer(const TqLevel *shared, int32_t y, float *out, const float *in) {
   const TqLevel level = *shared;
-  for (int32_t y = 0; y < level.height; y++) {
-    for (int32_t x = 0; x < level.width; x += TQ_LANES) {
-      const ptrdiff_t at = y * level.stride + x;
-      const vf pull = answer_at(&level, in, at);
-      vf_store(out + at, pull);
-      vf_store(sums + x, vf_load(sums + x) + pull * vf_load(in + at));
-    }
-  }
-  return take_total(shared, sums);
-}
-
-static double dot(const TqLevel *shared, const float *a, const float *b, float *sums) {
-  const TqLevel level = *shared;
-  for (int32_t y = 0; y < level.height; y++) {
-    for (int32_t x = 0; x < level.width; x += TQ_LANES) {
-      const ptrdiff_t at = y * level.stride + x;
-      vf_store(sums + x, vf_load(sums + x) + vf_load(a + at) * vf_load(b + at));
-    }
-  }
-  return take_total(shared, sums);
-}
-
-static void mix(const TqLevel *shared, float *out, float keep, const float *in, float weight) {
-  const TqLevel level = *shared;
-  for (int32_t y = 0; y < level.height; y++) {
-    for (ptrdiff_t at = y * level.stride, end = at + level.width; at < end; at += TQ_LANES) {
-      vf_store(out + at, keep * vf_load(out + at) + weight * vf_load(in + at));
-    }
+  for (ptrdiff_t at = y * level.stride, end = at + level.width; at < end; at += TQ_LANES) {
+    vf_store(out + at, answer_at(&level, in, at));
   }
 }
 
-const TqMultigridKernels TQ_KERNEL(tq_multigrid_kernels) = {start,  relax, coarsen, refine,
-                                                            answer, dot,   mix};
+static void dot(const TqLevel *level, int32_t y, const float *a, const float *b, float *sums) {
+  const ptrdiff_t row = y * level->stride, width = level->width;
+  for (ptrdiff_t x = 0; x < width; x += TQ_LANES) {
+    vf_store(sums + x, vf_load(sums + x) + vf_load(a + row + x) * vf_load(b + row + x));
+  }
+}
+
+static void mix(const TqLevel *level, int32_t y, float *out, float keep, const float *in,
+                float weight) {
+  for (ptrdiff_t at = y * level->stride, end = at + level->width; at < end; at += TQ_LANES) {
+    vf_store(out + at, keep * vf_load(out + at) + weight * vf_load(in + at));
+  }
+}
+
+const TqMultigridKernels TQ_KERNEL(tq_multigrid_kernels) = {take_pulls, start,  relax, coarsen,
+                                                            refine,     answer, dot,   mix};

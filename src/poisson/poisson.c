@@ -57,10 +57,15 @@ TqStatus tq_poisson_prepare(TqContext *context, const TqPoissonProblem *problem,
              : tq_multigrid_prepare(context, problem, window, &made->multigrid);
 }
 
+void tq_poisson_set_tolerance(TqPoissonSolver *solver, double tolerance) {
+  if (solver->method == MULTIGRID) solver->multigrid.tolerance = tolerance;
+}
+
 // NOLINTNEXTLINE(readability-non-const-parameter): the values are written through the equation
-void tq_poisson_solve(const TqPoissonSolver *solver, float *values, const float *dx,
+bool tq_poisson_solve(const TqPoissonSolver *solver, float *values, const float *dx,
                       const float *dy) {
   const TqEquation equation = {&solver->problem, values, dx, dy, solver->zeros};
-  if (solver->method == SPECTRAL) tq_spectral_solve(&solver->spectral, &equation);
-  if (solver->method == MULTIGRID) tq_multigrid_solve(&solver->multigrid, &equation);
+  if (solver->method == ALL_FIXED) return true;
+  return solver->method == SPECTRAL ? tq_spectral_solve(&solver->spectral, &equation)
+                                    : tq_multigrid_solve(&solver->multigrid, &equation);
 }

@@ -31,9 +31,14 @@ typedef struct TqPoissonSolver TqPoissonSolver;
 TqStatus tq_poisson_prepare(TqContext *context, const TqPoissonProblem *problem, int32_t threads,
                             TqPoissonSolver **solver);
 
-// Changes `values` in place. All three arrays are width by height and finite; a NULL `dx` or `dy`
-// stands for zeros. It allocates nothing and does not touch the context.
-void tq_poisson_solve(const TqPoissonSolver *solver, float *values, const float *dx,
+// With a mask, a solve goes on until the error's slopes have shrunk by this factor. It starts at
+// 1e-6, which is all that floats can show.
+void tq_poisson_set_tolerance(TqPoissonSolver *solver, double tolerance);
+
+// Changes `values` in place. All three arrays are width by height; a NULL `dx` or `dy` stands for
+// zeros. It allocates nothing and does not touch the context. If a number that it needs is not
+// finite, it returns false and the values are of no use.
+bool tq_poisson_solve(const TqPoissonSolver *solver, float *values, const float *dx,
                       const float *dy);
 
 #endif

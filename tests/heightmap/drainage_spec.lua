@@ -101,7 +101,7 @@ describe("heightmap.drain", function()
       return heightmap.drain(land):bytes() .. heightmap.flow(land):bytes()
     end
     support.same_on_every_path(results)
-    assert.are.equal("8320891029757450", support.digest(results()))
+    assert.are.equal("5308350911962194", support.digest(results()))
   end)
 
   it("names what is wrong", function()

@@ -27,7 +27,7 @@ local SOLVE = {
   MASK,
   { "border", "string|list", default = "fixed", choices = BORDER.choices, of = BORDER,
     min = 2, max = 2, help = "for both axes, or for { across, down }" },
-  { "decay", "number", min = 0.001, max = 1e6,
+  { "decay", "number", min = 0.001, max = 65536,
     help = "the distance in cells over which a change dies out" },
 }
 
