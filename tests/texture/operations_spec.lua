@@ -211,3 +211,24 @@ describe("a stroke", function()
     support.raises("draw_stroke: the radius", canvas.draw_stroke, canvas, { { 1, 1 } }, "#fff")
   end)
 end)
+
+describe("any method", function()
+  it("gives a result or a message, whatever the field holds and the arguments are", function()
+    local odd = row(0, math.huge, -math.huge, 3e38, -3e38, 1):repeated(1, 3)
+    local subjects = { odd, odd:multiply(0), row(3e38, -3e38, 1):repeated(3), tq.image.new(5, 4) }
+    local arguments = { 0, 1, 3, -1, 0 / 0, 1e300, "red", "#fff", odd, {}, { "#000", "#fff" } }
+    for _, method in ipairs { "cut", "poisson", "histogram", "blend" } do
+      arguments[#arguments + 1] = { method = method }
+    end
+    for _, topic in ipairs { "arrange", "filter", "tone", "combine", "relief", "seamless" } do
+      for name, method in pairs(require("tilequilt.texture." .. topic).methods) do
+        for _, subject in ipairs(subjects) do
+          for i = 0, #arguments do
+            local ok, message = pcall(method, subject, arguments[i], arguments[i])
+            assert(ok or not message:find "tilequilt/texture/", name .. ": " .. tostring(message))
+          end
+        end
+      end
+    end
+  end)
+end)
