@@ -59,16 +59,17 @@ static int find_combinations(lua_State *L) {
   return 2;
 }
 
-// { period, shuffled, totals }
+// { period, shuffled, candidates }, where each candidate has a weight.
 static TqStatus check_candidates(lua_State *L, int table, TqContext *context,
                                  TqCandidates *candidates) {
   candidates->period = tq_option_int(L, table, "period", 1, MAX_PERIOD);
   candidates->shuffled = tq_option_boolean(L, table, "shuffled");
-  const int list = tq_push_option(L, table, "totals");
-  candidates->count = tq_check_list(L, list, "totals", MAX_CANDIDATES);
+  const int list = tq_push_option(L, table, "candidates");
+  candidates->count = tq_check_list(L, list, "candidates", MAX_CANDIDATES);
   double *const totals = TQ_NEW(context, double, candidates->count + 1);
-  for (int i = 0; totals && i < candidates->count; i++) {
-    totals[i] = tq_check_number(L, tq_push_entry(L, list, i + 1), "a weight", 0, 1e300);
+  for (int i = 0; totals && candidates->count > 1 && i < candidates->count; i++) {
+    const double weight = tq_option_number(L, tq_push_entry(L, list, i + 1), "weight", 0, 1e300);
+    totals[i] = (i > 0 ? totals[i - 1] : 0) + weight;
     lua_pop(L, 1);
   }
   candidates->totals = totals;

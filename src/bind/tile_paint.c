@@ -13,7 +13,7 @@ static int new_border(lua_State *L) {
   tq_check_list(L, 1, "values", TQ_BORDER_VALUES);
   TqBorder *const border = tq_push_object(L, BORDER_TYPE, sizeof *border);
   for (int i = 0; i < TQ_BORDER_VALUES; i++) {
-    border->values[i] = (float)tq_check_number(L, tq_push_entry(L, 1, i + 1), "a value", -1, 255);
+    border->values[i] = (float)tq_check_number(L, tq_push_entry(L, 1, i + 1), "a value", -1, 1024);
     lua_pop(L, 1);
   }
   return 1;
@@ -59,34 +59,47 @@ static const void *check_patch(lua_State *L, int list, int index, const TqRaster
                       tq_int_entry(L, list, index + 1, 0, raster->height - tile->height));
 }
 
-// { image or false, x, y, swell, a border for each layer before it }
-static void check_layer(lua_State *L, int list, TqTileJob *job, int32_t number) {
-  TqTileLayer *const layer = &job->layers[number];
-  tq_check_list(L, list, "a layer", 4 + TQ_MAX_TILE_LAYERS);
+// { image or false, x, y }
+static void check_source(lua_State *L, int list, const TqImage *tile, TqTileLayer *layer) {
+  tq_check_list(L, list, "a source", 3);
   if (lua_toboolean(L, tq_push_entry(L, list, 1))) {
     const TqImage *const image = tq_check_raster(L, lua_gettop(L), "a texture", TQ_IMAGE);
-    layer->pixels = check_patch(L, list, 2, image, job->out);
+    layer->pixels = check_patch(L, list, 2, image, tile);
     layer->stride = image->width;
-  }
-  layer->swell = (float)tq_check_number(L, tq_push_entry(L, list, 4), "the swell", 0, 100);
-  for (int i = 0; i < number && !job->mixed; i++) {
-    layer->borders[i] = tq_check_object(L, tq_push_entry(L, list, 5 + i), "a border", BORDER_TYPE);
-    lua_pop(L, 1);
   }
   lua_settop(L, list - 1);
 }
 
-// { weights, layer_of, layers, patches, mixed, clipped }. `patches` has an x and a y in the noise
-// for each point and for the interior, or false twice.
-static void check_job(lua_State *L, int table, const TqField *noise, TqTileJob *job) {
-  job->mixed = tq_option_boolean(L, table, "mixed");
-  job->clipped = tq_option_boolean(L, table, "clipped");
-  const int layers = tq_push_option(L, table, "layers");
-  job->layer_count = tq_check_list(L, layers, "layers", TQ_MAX_TILE_LAYERS);
-  if (!job->layer_count) tq_raise(L, "a tile needs a layer");
-  for (int i = 0; i < job->layer_count; i++)
-    check_layer(L, tq_push_entry(L, layers, i + 1), job, i);
+// `sources` and `swells` go by layer, from the top. `borders` has one for each layer with each one
+// before it.
+static void check_layers(lua_State *L, int table, TqTileJob *job) {
+  const int sources = tq_push_option(L, table, "sources");
+  const int swells = tq_push_option(L, table, "swells");
+  const int borders = tq_push_option(L, table, "borders");
+  job->layer_count = tq_check_list(L, sources, "sources", TQ_MAX_TILE_LAYERS);
+  if (!job->layer_count) tq_raise(L, "a tile needs a source");
+  const int32_t swell_count = tq_check_list(L, swells, "swells", TQ_MAX_TILE_LAYERS);
+  tq_check_list(L, borders, "borders", TQ_MAX_TILE_LAYERS * TQ_MAX_TILE_LAYERS);
+  for (int i = 0, pair = 1; i < job->layer_count; i++) {
+    TqTileLayer *const layer = &job->layers[i];
+    check_source(L, tq_push_entry(L, sources, i + 1), job->out, layer);
+    if (i < swell_count) {
+      layer->swell = (float)tq_check_number(L, tq_push_entry(L, swells, i + 1), "a swell", 0, 100);
+    }
+    for (int above = 0; above < i; above++) {
+      const int border = tq_push_entry(L, borders, pair++);
+      layer->borders[above] = tq_check_object(L, border, "a border", BORDER_TYPE);
+      lua_pop(L, 1);
+    }
+    lua_settop(L, borders);
+  }
+}
 
+// { sources, swells, borders, layer_of, weights, patches, mixed }. `patches` has an x and a y in
+// the noise for each point and for the interior, or false twice.
+static void check_job(lua_State *L, int table, const TqField *noise, TqTileJob *job) {
+  check_layers(L, table, job);
+  job->mixed = tq_option_boolean(L, table, "mixed");
   const int layer_of = tq_push_option(L, table, "layer_of");
   job->point_count = tq_check_list(L, layer_of, "layer_of", TQ_MAX_TILE_POINTS);
   for (int i = 0; i < job->point_count; i++) {
@@ -109,19 +122,21 @@ static void check_job(lua_State *L, int table, const TqField *noise, TqTileJob *
   lua_settop(L, table - 1);
 }
 
-// paint_tiles(jobs, { width, height, noise, crisp }) gives a list of images.
+// paint_tiles(jobs, { width, height, noise, crisp, clipped }) gives a list of images.
 static int paint_tiles(lua_State *L) {
   const int32_t count = tq_check_list(L, 1, "jobs", MAX_BATCH);
   const int32_t width = tq_option_int(L, 2, "width", 1, MAX_TILE_SIDE);
   const int32_t height = tq_option_int(L, 2, "height", 1, MAX_TILE_SIDE);
   const TqField *const noise = tq_option_raster(L, 2, "noise", TQ_FIELD, false);
   const bool crisp = tq_option_boolean(L, 2, "crisp");
+  const bool clipped = tq_option_boolean(L, 2, "clipped");
   TqContext *const context = tq_begin(L);
   TqTileJob *const jobs = TQ_NEW_ZEROED(context, TqTileJob, count + 1);
   lua_createtable(L, count, 0);
   for (int i = 0; jobs && i < count; i++) {
     jobs[i].out = tq_push_raster(L, TQ_IMAGE, width, height);
     jobs[i].crisp = crisp;
+    jobs[i].clipped = clipped;
     lua_rawseti(L, -2, i + 1);
     check_job(L, tq_push_entry(L, 1, i + 1), noise, &jobs[i]);
   }

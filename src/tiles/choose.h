@@ -30,7 +30,7 @@ TqStatus tq_find_combinations(TqContext *context, const TqGrid *cells, int32_t l
 typedef struct {
   int32_t count, period;
   bool shuffled;
-  const double *totals; // running sums of the candidates' weights
+  const double *totals; // running sums of the candidates' weights, if there are several
 } TqCandidates;
 
 typedef struct {

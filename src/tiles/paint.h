@@ -15,11 +15,11 @@
 
 // How a layer meets one above it. Lengths are in tiles, and colors are premultiplied, in 0..255.
 typedef enum {
-  TQ_BORDER_WIDTH,
+  TQ_BORDER_SHARPNESS, // 1 over its width
   TQ_BORDER_ROUGHNESS,
   TQ_BORDER_SHIFT, // toward the upper layer's points, which it would reach at 1
   TQ_BORDER_OUTLINE_WIDTH,
-  TQ_BORDER_SHADOW_WIDTH,
+  TQ_BORDER_SHADOW_FADE, // 1 over its width
   TQ_BORDER_OUTLINE,
   TQ_BORDER_SHADOW = TQ_BORDER_OUTLINE + 4,
   TQ_BORDER_VALUES = TQ_BORDER_SHADOW + 4,

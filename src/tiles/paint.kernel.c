@@ -2,23 +2,35 @@
 
 #include "simd/pixels.h"
 
+#ifdef __GNUC__
+#define UNROLL _Pragma("GCC unroll 4")
+#else
+#define UNROLL
+#endif
+
 // Keeps a ratio of two scores finite where both are zero.
 static const float TINY = 1e-12F;
 
 // A border never comes nearer to a point than this allows, so a river one cell wide stays open.
 static const float FARTHEST_SHIFT = 0.8F;
 
+// What a layer's borders have in common, which spares most tiles most of the work.
+typedef struct {
+  bool alike, outlined, shadowed;
+} Traits;
+
 // The pixels that are painted together.
 typedef struct {
   const TqTileJob *job;
+  const Traits *traits;
   int32_t x, y, count;
+  int32_t width, height;
   vf scores[TQ_MAX_TILE_LAYERS];
   vf noise;
 } Run;
 
 TQ_INLINE vf plane_at(const Run *run, int32_t plane) {
-  const TqImage *const out = run->job->out;
-  const ptrdiff_t at = tq_raster_index(out, run->x, plane * out->height + run->y);
+  const ptrdiff_t at = ((ptrdiff_t)plane * run->height + run->y) * run->width + run->x;
   return vf_load_n(run->job->weights + at, run->count);
 }
 
@@ -28,17 +40,17 @@ TQ_INLINE vf noise_at(const Run *run, int32_t point) {
   return vf_load_n(patch + (ptrdiff_t)run->y * run->job->noise_stride + run->x, run->count);
 }
 
-TQ_INLINE void score(Run *run) {
+TQ_INLINE void score(Run *run, int32_t points, int32_t layers) {
   const TqTileJob *const job = run->job;
-  const vf interior = plane_at(run, job->point_count);
-  for (int32_t i = 0; i < job->layer_count; i++) run->scores[i] = interior * job->layers[i].swell;
-  vf noise = vf_all(0);
-  for (int32_t point = 0; point < job->point_count; point++) {
+  const vf interior = plane_at(run, points);
+  for (int32_t i = 0; i < layers; i++) run->scores[i] = interior * job->layers[i].swell;
+  run->noise = 0.5F * interior * noise_at(run, points);
+  UNROLL
+  for (int32_t point = 0; point < points; point++) {
     const vf weight = plane_at(run, point);
     run->scores[job->layer_of[point]] += weight;
-    noise += weight * noise_at(run, point);
+    run->noise += weight * noise_at(run, point);
   }
-  run->noise = noise + 0.5F * interior * noise_at(run, job->point_count);
 }
 
 // Colors are premultiplied from here on.
@@ -90,30 +102,32 @@ TQ_INLINE vpixel reveal(const Run *run, int32_t layer, const vf *shares, vpixel 
   const vf own = run->scores[layer] * (1.0F + shift), other = above_score * (1.0F - shift);
   // About the distance from the border in tiles, and exactly a half where one side has no score.
   const vf depth = 0.5F * (own - other) / (own + other + TINY);
-  const vf ramp = amount_of(run, depth / border_value(run, layer, shares, TQ_BORDER_WIDTH) + 0.5F);
-  // Both shortcuts give what the arithmetic would.
+  const vf ramp =
+      amount_of(run, depth * border_value(run, layer, shares, TQ_BORDER_SHARPNESS) + 0.5F);
+  // The shortcuts give what the arithmetic would.
   if (!vu_any(vf_less(vf_all(0), ramp))) return above;
 
   vpixel color = color_of(run, &run->job->layers[layer]);
-  const vf shadow_width = border_value(run, layer, shares, TQ_BORDER_SHADOW_WIDTH);
-  if (vu_any(vf_less(depth, shadow_width))) {
-    const vf shadow = amount_of(run, (shadow_width - depth) / (shadow_width + TINY));
+  if (run->traits[layer].shadowed) {
+    const vf fade = border_value(run, layer, shares, TQ_BORDER_SHADOW_FADE);
+    const vf shadow = amount_of(run, 1.0F - depth * fade);
     color = add_trim(run, layer, shares, TQ_BORDER_SHADOW, color, shadow);
   }
-  const vf outside = border_value(run, layer, shares, TQ_BORDER_OUTLINE_WIDTH) - depth;
-  const vf outline = amount_of(run, outside * (float)run->job->out->width + 0.5F);
-  color = add_trim(run, layer, shares, TQ_BORDER_OUTLINE, color, outline);
+  if (run->traits[layer].outlined) {
+    const vf outside = border_value(run, layer, shares, TQ_BORDER_OUTLINE_WIDTH) - depth;
+    const vf outline = amount_of(run, outside * (float)run->width + 0.5F);
+    color = add_trim(run, layer, shares, TQ_BORDER_OUTLINE, color, outline);
+  }
   return lerp(above, color, ramp * ramp * (3.0F - 2.0F * ramp));
 }
 
-TQ_INLINE vpixel add_layer(const Run *run, int32_t layer, bool one_border, vpixel above,
-                           vf above_score) {
+TQ_INLINE vpixel add_layer(const Run *run, int32_t layer, vpixel above, vf above_score) {
   const vf own = run->scores[layer];
   if (run->job->mixed) {
     const vf share = amount_of(run, own / (own + above_score + TINY));
     return lerp(above, color_of(run, &run->job->layers[layer]), share);
   }
-  if (one_border) return reveal(run, layer, NULL, above, above_score);
+  if (run->traits[layer].alike) return reveal(run, layer, NULL, above, above_score);
   vf shares[TQ_MAX_TILE_LAYERS];
   const vf scale = 1.0F / (above_score + TINY);
   for (int32_t i = 1; i < layer; i++) shares[i] = run->scores[i] * scale;
@@ -130,25 +144,46 @@ TQ_INLINE vu finish(const Run *run, vpixel p) {
                               vf_clamp(p.a, 0, 255)});
 }
 
-static void paint(const TqTileJob *job) {
-  bool one_border[TQ_MAX_TILE_LAYERS];
-  for (int32_t layer = 0; layer < job->layer_count; layer++) {
-    const TqBorder *const *const borders = job->layers[layer].borders;
-    one_border[layer] = true;
-    for (int32_t i = 1; i < layer; i++) one_border[layer] &= borders[i] == borders[0];
+TQ_INLINE void paint_run(Run *run, int32_t points) {
+  const TqTileJob *const job = run->job;
+  vpixel color = color_of(run, &job->layers[0]);
+  if (job->layer_count > 1) {
+    score(run, points, job->layer_count);
+    vf above_score = run->scores[0];
+    for (int32_t layer = 1; layer < job->layer_count; layer++) {
+      color = add_layer(run, layer, color, above_score);
+      above_score += run->scores[layer];
+    }
   }
-  Run run = {.job = job};
-  for (run.y = 0; run.y < job->out->height; run.y++) {
-    for (run.x = 0; run.x < job->out->width; run.x += TQ_LANES) {
-      run.count = job->out->width - run.x;
-      if (job->layer_count > 1) score(&run);
-      vpixel color = color_of(&run, &job->layers[0]);
-      vf above_score = run.scores[0];
-      for (int32_t layer = 1; layer < job->layer_count; layer++) {
-        color = add_layer(&run, layer, one_border[layer], color, above_score);
-        above_score += run.scores[layer];
-      }
-      vu_store_n(tq_raster_at(job->out, run.x, run.y), finish(&run, color), run.count);
+  vu_store_n(tq_raster_at(job->out, run->x, run->y), finish(run, color), run->count);
+}
+
+static Traits traits_of(const TqTileJob *job, int32_t layer) {
+  const TqBorder *const *const borders = job->layers[layer].borders;
+  Traits traits = {.alike = true};
+  for (int32_t i = 0; i < layer; i++) {
+    for (int32_t value = 0; value < TQ_BORDER_VALUES; value++) {
+      traits.alike &= borders[i]->values[value] == borders[0]->values[value];
+    }
+    traits.outlined |= borders[i]->values[TQ_BORDER_OUTLINE + 3] > 0;
+    traits.shadowed |= borders[i]->values[TQ_BORDER_SHADOW + 3] > 0;
+  }
+  return traits;
+}
+
+static void paint(const TqTileJob *job) {
+  Traits traits[TQ_MAX_TILE_LAYERS];
+  for (int32_t layer = 0; layer < job->layer_count; layer++) traits[layer] = traits_of(job, layer);
+  Run run = {.job = job, .traits = traits, .width = job->out->width, .height = job->out->height};
+  for (run.y = 0; run.y < run.height; run.y++) {
+    // Whole vectors of square tiles get a build of their own, without loops over points or tails.
+    run.count = TQ_LANES;
+    for (run.x = 0; job->point_count == 4 && run.x + TQ_LANES <= run.width; run.x += TQ_LANES) {
+      paint_run(&run, 4);
+    }
+    for (; run.x < run.width; run.x += TQ_LANES) {
+      run.count = run.width - run.x;
+      paint_run(&run, job->point_count);
     }
   }
 }

@@ -29,8 +29,15 @@ function Map:layers()
       end
       local px, py = lattice:tile_origin(self, x, y)
       px, py = math.floor(px + layer.shape.shift), math.floor(py - layer.supply.overhang)
-      placed[#placed + 1] =
-        { x = x, y = y, px = px, py = py, flips = flips, key = tile.key, image = number_of[tile] }
+      placed[#placed + 1] = {
+        x = x,
+        y = y,
+        px = px,
+        py = py,
+        flips = flips,
+        key = tostring(tile.key),
+        image = number_of[tile],
+      }
     end)
     local images = layer.supply:images(tiles)
     for _, entry in ipairs(placed) do

@@ -116,10 +116,10 @@ function Layer:each(map, window, visit)
       local pick = picks:get(x, y)
       if pick > 0 then
         local fit, place = fits[numbers:get(x, y)], places:get(x, y)
-        local candidate = fit.candidates[pick]
-        local by_place = known[candidate] or {}
-        local tile = by_place[place] or self.supply:tile(fit, candidate, place)
-        known[candidate], by_place[place] = by_place, tile
+        local candidate, tiles = fit.candidates[pick], known[fit] or {}
+        local code = place * #fit.candidates + pick
+        local tile = tiles[code] or self.supply:tile(fit, candidate, place)
+        known[fit], tiles[code] = tiles, tile
         visit(window.x + x, window.y + y, tile, candidate.flips)
       end
     end

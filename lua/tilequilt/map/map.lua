@@ -12,7 +12,7 @@ local options = require "tilequilt.util.options"
 local paths = require "tilequilt.util.paths"
 local png = require "tilequilt.raster.png"
 
-local STRIP_PIXELS = 2 ^ 22
+local STRIP_PIXELS = 2 ^ 21
 
 ---Coordinates are the world's.
 ---@class tq.Map

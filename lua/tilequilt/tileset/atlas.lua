@@ -1,4 +1,5 @@
 -- Packs tiles of one size into pictures.
+local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local image = require "tilequilt.raster.image"
@@ -83,11 +84,11 @@ local function corner_of(page, index, extrude)
 end
 
 ---@param page tq.AtlasPage
----@param images tq.Image[] of this page's tiles
+---@param images tq.Image[] of this page's tiles; fields give a field
 ---@param extrude integer
 ---@return tq.Image
 function atlas.draw(page, images, extrude)
-  local picture = image.new(page.width, page.height)
+  local picture = core.new_raster(class.of(images[1]), page.width, page.height)
   for i, tile in ipairs(images) do
     local x, y = corner_of(page, i, extrude)
     core.paste_extruded(picture, tile, x, y, extrude)

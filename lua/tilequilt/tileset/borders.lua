@@ -92,11 +92,11 @@ local function compile(tile_size, styles)
     end
   end
   local values = {
-    math.max(style.width, 1 / tile_size),
+    1 / math.max(style.width, 1 / tile_size),
     style.roughness,
     -2 * style.overlap,
     style.outline_width,
-    style.shadow_width,
+    1 / math.max(style.shadow_width, 0.01),
   }
   add_color(values, style.outline, style.outline_width > 0)
   add_color(values, style.shadow, style.shadow_width > 0)

@@ -172,11 +172,11 @@ function ClassMasks:apply(job, variant)
   end
   local key = table.concat(job.layer_of, "") .. number
   self._weights[key] = self._weights[key]
-    or self:_weights_from(sketch.scores(drawings[number], flips, layers, #job.layers), job.layer_of)
-  job.weights, job.patches = self._weights[key], {}
-  for _, layer in ipairs(job.layers) do
-    layer[4] = 0
-  end
+    or self:_weights_from(
+      sketch.scores(drawings[number], flips, layers, #job.sources),
+      job.layer_of
+    )
+  job.weights, job.patches, job.swells = self._weights[key], {}, {}
 end
 
 return class_masks

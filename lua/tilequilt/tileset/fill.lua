@@ -9,11 +9,14 @@ local shapes = require "tilequilt.tileset.shapes"
 
 local PERIOD = core.SHUFFLE_PERIOD
 
+-- One for each corner of a hexagon, and one for a variant.
+local MOST_CUTS = 7
+
 -- How strongly a variant's own cut takes over the interior.
 local VARIANT_SWELL = 3
 
----Where a tile lies in a layout that comes round after `period` tiles.
----@alias tq.Place { x: integer, y: integer, period: integer, colors: integer }
+---Where a tile lies in the pattern that its surfaces come round in.
+---@alias tq.Place { x: integer, y: integer, colors: integer }
 
 ---@class tq.Fill
 ---@field private _surface tq.Surface
@@ -21,7 +24,8 @@ local VARIANT_SWELL = 3
 ---@field private _texture tq.Image with enough of itself repeated that no cut has to wrap
 ---@field private _width integer
 ---@field private _height integer
----@field private _splice userdata
+---@field private _splices userdata[]
+---@field private _grain tq.Grain
 ---@field private _cuts tq.Cuts
 ---@field private _mirrored tq.Image?
 local Fill = class.new "fill"
@@ -60,9 +64,18 @@ function fill.new(surface, texture, lattice, symmetric)
     _texture = core.raster_window(texture, width + spare, height + spare, 0, 0, "repeat"),
     _width = width,
     _height = height,
-    _splice = borders.splice(lattice.tile_size),
+    _splices = { borders.splice(lattice.tile_size) },
+    _grain = grain.new(
+      lattice,
+      "splice",
+      surface.layout == "shuffled" and PERIOD or 1,
+      symmetric or false
+    ),
     _cuts = cuts.new(surface, texture, lattice.tile_size),
   }, Fill)
+  for i = 2, MOST_CUTS * (MOST_CUTS - 1) / 2 do
+    self._splices[i] = self._splices[1]
+  end
   if symmetric then
     local x, y = self._cuts:find("rim", 1, 1)
     self._mirrored = kaleidoscope(self._texture, x, y, lattice)
@@ -169,36 +182,32 @@ local function stack(origins)
   return distinct, layer_of
 end
 
----The job that paints the fill. If it has one layer, that layer is the fill as it stands.
+---The job that paints the fill. If it has one source, that is the fill as it stands.
 ---@param shape tq.Shape
 ---@param place tq.Place
 ---@param variant integer
 ---@return table
 function Fill:job(shape, place, variant)
   local origins, layer_of = stack(self:_origins(shape, place))
-  local layers = {}
+  local sources, swells = {}, {}
   for i, origin in ipairs(origins) do
-    layers[i] = self._mirrored and { self._mirrored, origin[1], origin[2], 0 }
-      or { self._texture, origin[1] % self._width, origin[2] % self._height, 0 }
+    swells[i] = 0
+    sources[i] = self._mirrored and { self._mirrored, origin[1], origin[2] }
+      or { self._texture, origin[1] % self._width, origin[2] % self._height }
   end
   if variant > 1 or self._surface.layout == "single" and not self:_is_pattern() then
     local x, y = self._cuts:find("variant " .. variant, 1, 1)
     local dx, dy = self._lattice:offset(place.x, place.y, 0, 0)
-    x, y = (x + dx) % self._width, (y + dy) % self._height
-    layers[#layers + 1] = { self._texture, x, y, VARIANT_SWELL }
+    sources[#sources + 1] = { self._texture, (x + dx) % self._width, (y + dy) % self._height }
+    swells[#sources] = VARIANT_SWELL
   end
-  for i, layer in ipairs(layers) do
-    for above = 1, i - 1 do
-      layer[4 + above] = self._splice
-    end
-  end
-  local calm = self._mirrored ~= nil
   return {
     weights = shapes.weights(shape),
-    layers = layers,
+    sources = sources,
+    swells = swells,
+    borders = self._splices,
     layer_of = layer_of,
-    patches = layers[2] and grain.patches(self._lattice, shape, place, "splice", variant, calm)
-      or {},
+    patches = self._grain:patches(shape, place, variant),
   }
 end
 

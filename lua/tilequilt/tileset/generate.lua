@@ -1,5 +1,6 @@
 -- Complete tile sets from one texture for each region.
 local borders = require "tilequilt.tileset.borders"
+local compat = require "tilequilt.util.compat"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local lattice = require "tilequilt.tileset.lattice"
@@ -38,12 +39,15 @@ generate.SCHEMA = options.join({
 ---@param regions integer
 ---@return integer[]? next in the order of counting
 local function next_labels(labels, regions)
-  local following, carry = {}, 1
-  for i = #labels, 1, -1 do
-    following[i] = (labels[i] + carry - 1) % regions + 1
-    carry = following[i] < labels[i] + carry and 1 or 0
+  local following, at = { compat.unpack(labels) }, #labels
+  while following[at] == regions do
+    following[at], at = 1, at - 1
   end
-  return carry == 0 and following or nil
+  if at == 0 then
+    return nil
+  end
+  following[at] = following[at] + 1
+  return following
 end
 
 ---@param count number

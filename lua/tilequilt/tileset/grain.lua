@@ -1,12 +1,21 @@
 -- The noise that roughens borders. Each point of a tile brings a patch of it, centered on itself,
 -- so tiles that share a point share its noise, whatever their shape.
+local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local noise = require "tilequilt.source.noise"
 
-local grain = {}
-
 -- The side of the noise, in tiles, and how much of that a patch may need around its center.
 local SIDE, REACH = 8, 2
+
+---@class tq.Grain
+---@field private _lattice tq.Lattice
+---@field private _purpose string
+---@field private _period integer
+---@field private _calm boolean
+---@field private _patches table<integer, (integer|false)[]>
+local Grain = class.new "grain"
+
+local grain = {}
 
 ---@param tile_size integer
 ---@param seed integer
@@ -21,6 +30,17 @@ function grain.field(tile_size, seed)
   return source:sample(0, 0, SIDE * tile_size, SIDE * tile_size)
 end
 
+---@param lattice tq.Lattice
+---@param purpose string
+---@param period integer after how many tiles the patches come round
+---@param calm boolean leave the edges of tiles without noise
+---@return tq.Grain
+function grain.new(lattice, purpose, period, calm)
+  local self =
+    { _lattice = lattice, _purpose = purpose, _period = period, _calm = calm, _patches = {} }
+  return setmetatable(self, Grain)
+end
+
 ---@param patches (integer|false)[]
 ---@param size integer
 ---@param point number[]
@@ -28,31 +48,36 @@ end
 local function add_patch(patches, size, point, hash)
   local room = (SIDE - 2 * REACH) * size
   patches[#patches + 1] = REACH * size + hash % room - math.floor(point[1])
-  patches[#patches + 1] = REACH * size + math.floor(hash / room) % room - math.floor(point[2])
+  patches[#patches + 1] = REACH * size
+    + math.floor(hash % 2 ^ 30 / room) % room
+    - math.floor(point[2])
 end
 
 ---Where each point's patch starts in the noise, and then the interior's.
----@param lattice tq.Lattice
 ---@param shape tq.Shape
 ---@param place tq.Place
----@param purpose string
 ---@param variant integer
----@param calm boolean leave the tile's edges without noise
 ---@return (integer|false)[]
-function grain.patches(lattice, shape, place, purpose, variant, calm)
-  local patches, size = {}, lattice.tile_size
-  local period = place.period % core.SHUFFLE_PERIOD == 0 and core.SHUFFLE_PERIOD or 1
+function Grain:patches(shape, place, variant)
+  local period, size = self._period, self._lattice.tile_size
+  local key = (variant * period + place.y % period) * period + place.x % period
+  key = shape.shift > 0 and -key or key
+  if self._patches[key] then
+    return self._patches[key]
+  end
+  local patches = {}
   for i, point in ipairs(shape.points) do
-    if calm then
+    if self._calm then
       patches[2 * i - 1], patches[2 * i] = false, false
     else
-      local x, y = lattice:walk(place.x, place.y, period > 1 and shape.steps[i] or { 0, 0 })
-      add_patch(patches, size, point, core.hash(purpose, x % period, y % period) % 2 ^ 30)
+      local x, y = self._lattice:walk(place.x, place.y, period > 1 and shape.steps[i] or { 0, 0 })
+      add_patch(patches, size, point, core.hash(self._purpose, x % period, y % period))
     end
   end
-  if calm or variant > 1 then
-    add_patch(patches, size, { 0, 0 }, core.hash(purpose, variant) % 2 ^ 30)
+  if self._calm or variant > 1 then
+    add_patch(patches, size, { 0, 0 }, core.hash(self._purpose, variant))
   end
+  self._patches[key] = patches
   return patches
 end
 

@@ -1,5 +1,6 @@
 -- The methods that show what a tile set holds.
 local class = require "tilequilt.util.class"
+local compat = require "tilequilt.util.compat"
 local options = require "tilequilt.util.options"
 local set = require "tilequilt.tileset.set"
 
@@ -20,18 +21,15 @@ function Tileset:tiles()
   class.check_self(self, Tileset)
   local images, list = set.images(self, self._tiles), {}
   for i, tile in ipairs(self._tiles) do
-    local regions, flips = {}, {}
+    local regions = { compat.unpack(tile.labels) }
     for point, label in ipairs(tile.labels) do
       regions[point] = self.regions[label] or false
-    end
-    for k, flip in ipairs(tile.flips) do
-      flips[k] = flip
     end
     list[i] = {
       image = images[i],
       regions = regions,
       weight = tile.weight,
-      flips = flips,
+      flips = { compat.unpack(tile.flips) },
       feature = tile.feature,
       shape = self._shapes[2] and tile.shape.name or nil,
     }

@@ -3,15 +3,20 @@ local borders = require "tilequilt.tileset.borders"
 local cache = require "tilequilt.util.cache"
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
-local corners = require "tilequilt.tileset.corners"
 local errors = require "tilequilt.util.errors"
 local fill = require "tilequilt.tileset.fill"
 local grain = require "tilequilt.tileset.grain"
+local mixes = require "tilequilt.tileset.mixes"
 local prepare = require "tilequilt.tileset.prepare"
 local shapes = require "tilequilt.tileset.shapes"
 
-local CACHE_BYTES = 48 * 2 ^ 20
+local CACHE_BYTES = 96 * 2 ^ 20
 local BATCH = 256
+
+-- Above any variant, any block's colors and any period of a surface.
+local RADIX = 128
+
+local NOTHING, ORIGIN = { false }, { x = 0, y = 0, colors = 0 }
 
 ---@class tq.PainterOptions
 ---@field lattice tq.Lattice
@@ -24,11 +29,12 @@ local BATCH = 256
 
 ---@class tq.Painter: tq.Supply
 ---@field private _settings tq.PainterOptions
----@field private _order integer[] the surfaces from the top down, and then 0 for nothing
----@field private _border_period integer
----@field private _fills table<string, tq.Fill>
----@field private _borders table<string, userdata>
----@field private _images tq.Cache
+---@field private _mixes tq.Mixes
+---@field private _plain boolean whether a fill depends on neither a tile's shape nor its points
+---@field private _grain tq.Grain
+---@field private _fills table<integer, tq.Fill>
+---@field private _borders table<integer, userdata>
+---@field private _images tq.Cache of tiles by their keys, and of the sources of fills by number
 ---@field private _noise tq.Field?
 local Painter = class.new "painter"
 
@@ -37,7 +43,8 @@ local painter = {}
 ---@param settings tq.PainterOptions
 ---@return tq.Painter
 function painter.new(settings)
-  local lattice = settings.lattice
+  local lattice, order = settings.lattice, borders.order(settings.surfaces, settings.borders)
+  order[#order + 1] = 0
   local self = setmetatable({
     match = settings.match,
     shapes = shapes.of(lattice, settings.match)
@@ -46,21 +53,20 @@ function painter.new(settings)
     flips = { 0 },
     overhang = 0,
     _settings = settings,
-    _order = borders.order(settings.surfaces, settings.borders),
-    _border_period = 1,
+    _mixes = mixes.new(settings, order),
+    _plain = lattice.grid ~= "triangle",
     _fills = {},
     _borders = {},
     _images = cache.new(
       math.ceil(CACHE_BYTES / (4 * lattice.tile_width * lattice.tile_height + 512))
     ),
   }, Painter)
-  table.insert(self._order, 0)
   for i, surface in ipairs(settings.surfaces) do
     self.names[i] = surface.name
-    if surface.layout ~= "single" and not settings.masks then
-      self._border_period = core.SHUFFLE_PERIOD
-    end
+    self._plain = self._plain and not surface.directional
   end
+  local calm = settings.symmetric or settings.masks ~= nil
+  self._grain = grain.new(lattice, "border", self._mixes.border_period, calm)
   return self
 end
 
@@ -68,7 +74,7 @@ end
 ---@param labels integer[]
 ---@return tq.PaintedFit
 function Painter:fit(shape, labels)
-  return corners.fit(shape, labels, self._order, self._border_period, self._settings)
+  return self._mixes:fit(shape, labels)
 end
 
 ---@param fit tq.PaintedFit
@@ -110,23 +116,24 @@ function Painter:color(label)
 end
 
 ---@private
----@param top integer
----@param under integer
----@return userdata
-function Painter:_border(top, under)
-  local settings = self._settings
-  local key = top * (#settings.surfaces + 1) + under
-  self._borders[key] = self._borders[key]
-    or borders.between(
-      settings.surfaces[top],
-      settings.surfaces[under],
-      settings.borders,
-      settings.lattice.tile_size
-    )
-  return self._borders[key]
+---@param labels integer[] from the top layer down
+---@return userdata[] borders of each layer with each one above it
+function Painter:_borders_of(labels)
+  local settings, list = self._settings, {}
+  local surfaces, size = settings.surfaces, settings.lattice.tile_size
+  for layer, under in ipairs(labels) do
+    for above = 1, layer - 1 do
+      local key = labels[above] * (#surfaces + 1) + under
+      self._borders[key] = self._borders[key]
+        or borders.between(surfaces[labels[above]], surfaces[under], settings.borders, size)
+      list[#list + 1] = self._borders[key]
+    end
+  end
+  return list
 end
 
----The layer that fills a tile with a surface. If that has yet to be painted, it gets a `job`.
+---The part of an image that fills a tile with a surface. If that has yet to be painted, its job is
+---queued, and the image is false until then.
 ---@private
 ---@param tile tq.Tile
 ---@param place tq.Place
@@ -134,27 +141,24 @@ end
 ---@param queue table[]
 ---@return table source { image, x, y }
 function Painter:_source(tile, place, label, queue)
-  local surface, fit = self._settings.surfaces[label], tile.fit
-  local period, count = surface.period, #surface.weights
+  local settings, fit = self._settings, tile.fit
+  local surface, stagger = settings.surfaces[label], settings.lattice.stagger
+  local x, y = place.x % surface.period, place.y % surface.period
   local colors = surface.layout == "shuffled" and place.colors or 0
-  local variant = (tile.variant - 1) % count + 1
-  local stagger = self._settings.lattice.stagger
+  local variant = (tile.variant - 1) % #surface.weights + 1
   local turned = surface.directional
-    and (stagger == "rows" or not stagger and corners.run_across(fit, label))
-  local x, y = place.x % period, place.y % period
-  local key = ("%s %d %d %d"):format(
-    fit.shape.name,
-    turned and -label or label,
-    variant,
-    (colors * period + y) * period + x
-  )
-  local source = queue[key] or self._images:get(key)
+    and (stagger == "rows" or not stagger and mixes.runs_across(fit, label))
+  local kind = 4 * label + (turned and 2 or 0) + (fit.shape.shift > 0 and 1 or 0)
+  local key = (((kind * RADIX + variant) * RADIX + colors) * RADIX + y) * RADIX + x
+  local source = self._images:get(key) or queue.sources[key]
   if not source then
-    local own = { x = x, y = y, period = period, colors = colors }
-    local job = self:_fill(label, turned):job(fit.shape, own, variant)
-    job.weights = self._settings.masks and self._settings.masks:center(variant) or job.weights
-    source = job.layers[2] and { false, 0, 0 } or job.layers[1]
-    job.key, queue[key], queue[#queue + 1] = key, source, job.layers[2] and job or nil
+    local job = self:_fill(label, turned):job(fit.shape, { x = x, y = y, colors = colors }, variant)
+    if not job.sources[2] then
+      return self._images:set(key, job.sources[1])
+    end
+    job.weights = settings.masks and settings.masks:center(variant) or job.weights
+    source = { false, 0, 0, whole = true }
+    job.key, queue.sources[key], queue[#queue + 1] = key, source, job
   end
   return source
 end
@@ -164,47 +168,40 @@ end
 ---@param queue table[] collects the jobs of fills
 ---@return table
 function Painter:_job(tile, queue)
-  local settings, fit = self._settings, tile.fit
-  local period = fit.period
-  local place = {
-    x = tile.place % period,
-    y = math.floor(tile.place / period) % period,
-    colors = math.floor(tile.place / (period * period)),
-    period = self._border_period,
-  }
-  local layers, sources, position_of, layer_of = {}, {}, {}, {}
-  for i, label in ipairs(fit.layers) do
-    sources[i] = label > 0 and self:_source(tile, place, label, queue) or { false, 0, 0 }
-    layers[i] = { false, 0, 0, corners.swell(fit, i) }
-    for above = 1, i - 1 do
-      layers[i][4 + above] = self:_border(fit.layers[above], label)
+  local fit, masks = tile.fit, self._settings.masks
+  local mix, rows = fit.mix, math.floor(tile.place / fit.period)
+  local place = tile.place == 0 and ORIGIN
+    or { x = tile.place % fit.period, y = rows % fit.period, colors = math.floor(rows / fit.period) }
+  -- In a complete set, all arrangements of a mix have the same sources.
+  local shared = place == ORIGIN and tile.variant == 1 and self._plain
+  local sources = shared and queue.sources[mix]
+  if not sources then
+    sources = {}
+    for i, label in ipairs(mix.labels) do
+      sources[i] = label > 0 and self:_source(tile, place, label, queue) or NOTHING
     end
-    position_of[label] = i
+    queue.sources[mix] = shared and sources or queue.sources[mix]
   end
-  for i, label in ipairs(fit.labels) do
-    layer_of[i] = position_of[label]
-  end
-  local calm = settings.symmetric or settings.masks ~= nil
+  mix.borders = mix.borders or self:_borders_of(mix.labels)
   local job = {
-    weights = shapes.weights(fit.shape),
-    layers = layers,
     sources = sources,
-    layer_of = layer_of,
-    patches = layers[2]
-        and grain.patches(settings.lattice, fit.shape, place, "border", tile.variant, calm)
-      or {},
-    clipped = fit.shape.clipped,
+    swells = fit.arrangement.swells,
+    borders = mix.borders,
+    layer_of = fit.arrangement.layer_of,
+    weights = shapes.weights(fit.shape),
+    patches = self._grain:patches(fit.shape, place, tile.variant),
   }
-  if settings.masks and layers[2] then
-    settings.masks:apply(job, tile.variant)
+  if masks and sources[2] then
+    masks:apply(job, tile.variant)
   end
   return job
 end
 
 ---@private
 ---@param jobs table[]
+---@param clipped boolean
 ---@return tq.Image[]
-function Painter:_paint(jobs)
+function Painter:_paint(jobs, clipped)
   local settings, shape = self._settings, self.shapes[1]
   self._noise = self._noise or grain.field(settings.lattice.tile_size, settings.seed)
   return core.paint_tiles(jobs, {
@@ -212,6 +209,7 @@ function Painter:_paint(jobs)
     height = shape.height,
     noise = self._noise,
     crisp = settings.borders.crisp,
+    clipped = clipped,
   })
 end
 
@@ -221,7 +219,7 @@ end
 ---@param image tq.Image
 ---@return tq.Image
 function Painter:_finish(tile, image)
-  local settings, layers = self._settings, tile.fit.layers
+  local settings, layers = self._settings, tile.fit.mix.labels
   if settings.lattice.grid == "isometric" then
     image = core.project_isometric(image, settings.borders.crisp)
   end
@@ -235,23 +233,22 @@ end
 ---@param wanted integer[] positions in `tiles`
 ---@param images tq.Image[] gets the results at those positions
 function Painter:_make(tiles, wanted, images)
-  local jobs, queue = {}, {}
+  local queue, jobs, origins, clipped = { sources = {} }, {}, {}, self.shapes[1].clipped
   for i, at in ipairs(wanted) do
-    jobs[i] = self:_job(tiles[at], queue)
+    local job = self:_job(tiles[at], queue)
+    -- A plain square tile is its fill, if that has an image to itself.
+    local is_fill = not job.sources[2] and not clipped and job.sources[1].whole
+    jobs[#jobs + 1] = not is_fill and job or nil
+    origins[i] = is_fill and job.sources[1] or #jobs
   end
-  for i, image in ipairs(self:_paint(queue)) do
-    queue[queue[i].key][1] = image
-    self._images:set(queue[i].key, queue[queue[i].key])
+  for i, image in ipairs(self:_paint(queue, false)) do
+    local key = queue[i].key
+    self._images:set(key, queue.sources[key])[1] = image
   end
-  for _, job in ipairs(jobs) do
-    for i, source in ipairs(job.sources) do
-      job.layers[i][1], job.layers[i][2], job.layers[i][3] = source[1], source[2], source[3]
-    end
-  end
-  for i, image in ipairs(self:_paint(jobs)) do
-    local tile = tiles[wanted[i]]
-    images[wanted[i]] = self:_finish(tile, image)
-    self._images:set(tile.key, images[wanted[i]])
+  local painted = self:_paint(jobs, clipped)
+  for i, at in ipairs(wanted) do
+    local image = painted[origins[i]] or origins[i][1]
+    images[at] = self._images:set(tiles[at].key, self:_finish(tiles[at], image))
   end
 end
 

@@ -102,11 +102,11 @@ function prepare.texture(surface, lattice, crisp)
   return painted:resize(width, height, { filter = crisp and "nearest" or "cubic" })
 end
 
----Draws a feature in the middle of a tile, shrunk if it would not fit.
+---A copy of a tile with a feature in its middle, shrunk if it would not fit.
 ---@param tile tq.Image
 ---@param feature tq.Image
 ---@param crisp boolean
----@return tq.Image tile
+---@return tq.Image
 function prepare.add_feature(tile, feature, crisp)
   local tile_width, tile_height = tile:size()
   local width, height = feature:size()
@@ -116,7 +116,7 @@ function prepare.add_feature(tile, feature, crisp)
     feature =
       feature:resize(width, height, { filter = crisp and "nearest" or "cubic", edge = "clamp" })
   end
-  return tile:draw(
+  return tile:copy():draw(
     feature,
     math.floor((tile_width - width) / 2),
     math.floor((tile_height - height) / 2)

@@ -220,10 +220,7 @@ function RampMasks:apply(job, variant)
     end
     self._weights[key] = weights
   end
-  job.weights, job.mixed = self._weights[key], true
-  for _, layer in ipairs(job.layers) do
-    layer[4] = 0
-  end
+  job.weights, job.mixed, job.swells = self._weights[key], true, {}
 end
 
 return ramp_masks

@@ -82,7 +82,7 @@ local function new_tile(self, given, number)
   end
   return {
     number = number,
-    key = tostring(number),
+    key = number,
     shape = shape,
     labels = given.labels,
     weight = given.weight or 1,

@@ -14,9 +14,9 @@ local supply = {}
 ---@field color fun(self: tq.Supply, label: integer): integer[]
 
 ---@class tq.Tile
----@field key string the same for the same picture, within its supply
+---@field key string|integer the same for the same picture, within its supply
 ---@field shape tq.Shape
----@field labels (integer|false)[] one for each point of the shape; false matches anything
+---@field labels (integer|false)[] one for each point of the shape; a false center matches anything
 ---@field weight number
 
 ---One way to draw a tile.
@@ -32,7 +32,6 @@ local supply = {}
 ---@field shape tq.Shape
 ---@field labels integer[]
 ---@field candidates tq.Candidate[] none where there is nothing to draw
----@field totals number[] running sums of their weights
 ---@field period integer after how many tiles the pictures come round
 ---@field shuffled boolean whether they also depend on the colors of the block
 
@@ -40,11 +39,10 @@ local supply = {}
 ---@param labels (integer|false)[]
 ---@return string
 function supply.key(shape, labels)
-  local words = { shape.name }
-  for i, label in ipairs(labels) do
-    words[i + 1] = label or "*"
+  if labels[5] == false then
+    return table.concat(labels, ",", 1, 4) .. ",*," .. table.concat(labels, ",", 6)
   end
-  return table.concat(words, ",")
+  return shape.name .. table.concat(labels, ",")
 end
 
 ---@param shape tq.Shape
@@ -54,16 +52,11 @@ end
 ---@param shuffled boolean
 ---@return tq.Fit
 function supply.new_fit(shape, labels, candidates, period, shuffled)
-  local totals = {}
-  for i, candidate in ipairs(candidates) do
-    totals[i] = (totals[i - 1] or 0) + candidate.weight
-  end
   return {
     key = supply.key(shape, labels),
     shape = shape,
     labels = labels,
     candidates = candidates,
-    totals = totals,
     period = period,
     shuffled = shuffled,
   }

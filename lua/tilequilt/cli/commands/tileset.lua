@@ -1,10 +1,10 @@
 -- `tilequilt tileset`: makes every transition between some textures.
 local atlas = require "tilequilt.tileset.atlas"
-local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local files = require "tilequilt.util.files"
 local lattice = require "tilequilt.tileset.lattice"
 local options = require "tilequilt.util.options"
+local outputs = require "tilequilt.cli.outputs"
 local paths = require "tilequilt.util.paths"
 local save = require "tilequilt.tileset.save"
 local tq = require "tilequilt"
@@ -42,18 +42,6 @@ local function regions_from(inputs, given)
   return regions
 end
 
----@param outputs tq.Output[]
----@param inputs string[]
-local function protect_inputs(outputs, inputs)
-  for _, output in ipairs(outputs) do
-    for _, input in ipairs(inputs) do
-      if core.real_path(output.path) == (core.real_path(input) or false) then
-        errors.raise('the atlas would overwrite "%s"; write to another name', input)
-      end
-    end
-  end
-end
-
 ---@param inputs string[]
 ---@param given table
 ---@return any ok
@@ -79,10 +67,13 @@ local function run(inputs, given)
   if given.dry_run then
     return true
   end
-  local outputs =
-    save.outputs(set, given.output, { extrude = given.extrude, max_size = given.max_size })
-  protect_inputs(outputs, inputs)
-  return files.write_all(outputs)
+  local written, names =
+    save.outputs(set, given.output, { extrude = given.extrude, max_size = given.max_size }), {}
+  for i, output in ipairs(written) do
+    names[i] = output.path
+  end
+  outputs.check(names, inputs)
+  return files.write_all(written)
 end
 
 ---@type tq.Command

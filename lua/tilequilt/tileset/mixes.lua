@@ -1,0 +1,205 @@
+-- What follows from the regions at a tile's points, before any pixel is painted. Combinations are
+-- many, but each is one of a few mixes of regions in one of a few arrangements, and shares those.
+local class = require "tilequilt.util.class"
+local core = require "tilequilt.core"
+local supply = require "tilequilt.tileset.supply"
+
+---Some regions, wherever in a tile they lie.
+---@class tq.Mix
+---@field labels integer[] from the top layer down
+---@field layer_of table<integer, integer> by label
+---@field period integer
+---@field shuffled boolean
+---@field candidates table<integer, tq.Candidate[]> by how many variants the masks give
+---@field grown table<integer, tq.Mix> this mix with one more label
+---@field borders userdata[]? once a tile is painted
+
+---@class tq.Arrangement
+---@field layer_of integer[] by point
+---@field swells number[] by layer
+
+---@class tq.PaintedFit: tq.Fit
+---@field mix tq.Mix
+---@field arrangement tq.Arrangement
+
+---@class tq.Mixes
+---@field border_period integer after how many tiles the course of borders comes round
+---@field private _settings tq.PainterOptions
+---@field private _order integer[]
+---@field private _known table<string, tq.Mix>
+---@field private _arrangements table<integer, tq.Arrangement>
+local Mixes = class.new "mixes"
+
+local mixes = {}
+
+---@param settings tq.PainterOptions
+---@param order integer[] all labels, from the top layer down
+---@return tq.Mixes
+function mixes.new(settings, order)
+  local self = { border_period = 1, _settings = settings, _order = order, _arrangements = {} }
+  self._known = { [""] = { layer_of = {}, grown = {} } }
+  for _, surface in ipairs(settings.surfaces) do
+    if surface.layout ~= "single" and not settings.masks then
+      self.border_period = core.SHUFFLE_PERIOD
+    end
+  end
+  return setmetatable(self, Mixes)
+end
+
+---@param a integer
+---@param b integer
+---@return integer
+local function common_multiple(a, b)
+  local multiple = a
+  while multiple % b ~= 0 do
+    multiple = multiple + a
+  end
+  return multiple
+end
+
+---@private
+---@param mix tq.Mix
+---@param added integer
+---@return tq.Mix
+function Mixes:_grow(mix, added)
+  local grown = { labels = {}, layer_of = {}, shuffled = false, candidates = {}, grown = {} }
+  for _, label in ipairs(self._order) do
+    if label == added or mix.layer_of[label] then
+      grown.labels[#grown.labels + 1], grown.layer_of[label] = label, #grown.labels + 1
+    end
+  end
+  grown.period = grown.labels[2] and self.border_period or 1
+  for _, label in ipairs(grown.labels) do
+    local surface = self._settings.surfaces[label]
+    grown.period = common_multiple(grown.period, surface and surface.period or 1)
+    grown.shuffled = grown.shuffled or surface ~= nil and surface.layout == "shuffled"
+  end
+  local key = table.concat(grown.labels, ",")
+  self._known[key] = self._known[key] or grown
+  mix.grown[added] = self._known[key]
+  return self._known[key]
+end
+
+---@param surface tq.Surface
+---@return tq.Candidate[]
+local function plain_candidates(surface)
+  local total, rest, candidates = 0, 1, {}
+  for _, weight in ipairs(surface.weights) do
+    total = total + weight
+  end
+  for _, feature in ipairs(surface.features) do
+    rest = math.max(rest - feature.chance, 0)
+  end
+  for i, weight in ipairs(surface.weights) do
+    candidates[i] = { variant = i, weight = rest * weight / total, flips = 0 }
+  end
+  for _, feature in ipairs(surface.features) do
+    local variant = #candidates + 1
+    candidates[variant] =
+      { variant = variant, weight = feature.chance, feature = feature.name, flips = 0 }
+  end
+  return candidates
+end
+
+---@param mix tq.Mix
+---@param surfaces tq.Surface[]
+---@param count integer the fewest variants of a border tile
+---@return tq.Candidate[]
+local function list_candidates(mix, surfaces, count)
+  if not mix.labels[2] then
+    return mix.labels[1] > 0 and plain_candidates(surfaces[mix.labels[1]]) or {}
+  end
+  for _, label in ipairs(mix.labels) do
+    count = math.max(count, label > 0 and #surfaces[label].weights or 1)
+  end
+  local candidates = {}
+  for i = 1, count do
+    candidates[i] = { variant = i, weight = 1 / count, flips = 0 }
+  end
+  return candidates
+end
+
+---The score that each layer of a square tile gains in the interior. Weights alone would cut a lone
+---corner bluntly, leave opposite corners touching in a point, and widen a road at its bends.
+---@param layer_of integer[]
+---@param nothing integer? the layer that is empty
+---@return number[]
+local function swells_for(layer_of, nothing)
+  local counts, swells = { 0, 0, 0, 0 }, {}
+  for _, layer in ipairs(#layer_of == 4 and layer_of or {}) do
+    counts[layer] = counts[layer] + 1
+  end
+  local diagonal = layer_of[1] == layer_of[4] or layer_of[2] == layer_of[3]
+  for layer, count in ipairs(counts) do
+    swells[layer] = 0
+    if count == 1 and not (diagonal and counts[3] > 0) then
+      swells[layer] = layer == nothing and 0.2 or counts[nothing] == 3 and 0.55 or 0.1
+    elseif count == 2 and diagonal and nothing then
+      swells[layer] = layer == nothing and 0.6 or 0 -- roads that touch at a corner do not join
+    elseif count == 2 and diagonal and (layer == 1 or counts[3] > 0) then
+      swells[layer] = 0.9
+    end
+  end
+  return swells
+end
+
+---@private
+---@param mix tq.Mix
+---@param labels integer[]
+---@return tq.Arrangement
+function Mixes:_arrange(mix, labels)
+  local key = mix.layer_of[0] or 0
+  for point = 1, #labels do
+    key = 10 * key + mix.layer_of[labels[point]]
+  end
+  if not self._arrangements[key] then
+    local layer_of = {}
+    for point, label in ipairs(labels) do
+      layer_of[point] = mix.layer_of[label]
+    end
+    self._arrangements[key] =
+      { layer_of = layer_of, swells = swells_for(layer_of, mix.layer_of[0]) }
+  end
+  return self._arrangements[key]
+end
+
+---@param shape tq.Shape
+---@param labels integer[]
+---@return tq.PaintedFit
+function Mixes:fit(shape, labels)
+  local mix, masks = self._known[""], self._settings.masks
+  for point = 1, #labels do
+    mix = mix.grown[labels[point]] or self:_grow(mix, labels[point])
+  end
+  local count = masks and mix.labels[2] and masks:count(labels) or 1
+  mix.candidates[count] = mix.candidates[count]
+    or list_candidates(mix, self._settings.surfaces, count)
+  return {
+    key = supply.key(shape, labels),
+    shape = shape,
+    labels = labels,
+    candidates = mix.candidates[count],
+    period = mix.period,
+    shuffled = mix.shuffled,
+    mix = mix,
+    arrangement = self:_arrange(mix, labels),
+  }
+end
+
+---Whether a surface's cells in a tile join others to their left or right, and none above or below.
+---@param fit tq.Fit
+---@param label integer
+---@return boolean
+function mixes.runs_across(fit, label)
+  local across, down, steps = false, false, fit.shape.steps
+  for i, own in ipairs(fit.labels) do
+    for j, other in ipairs(own == label and fit.labels or {}) do
+      local dx, dy = math.abs(steps[i][1] - steps[j][1]), math.abs(steps[i][2] - steps[j][2])
+      across = across or other > 0 and dx == 1 and dy == 0
+      down = down or other > 0 and dx == 0 and dy == 1
+    end
+  end
+  return across and not down
+end
+
+return mixes
