@@ -6,6 +6,25 @@
 #include "base/heap.h"
 #include "base/scalar.h"
 
+// A pair of neighboring cells in two basins.
+typedef struct {
+  uint64_t key; // the higher of their heights, above bits that name the pair and settle ties
+  int32_t a, b; // the basins, or the groups that they have joined
+} Pass;
+
+// The spanning tree as it grows.
+typedef struct {
+  const TqField *field;
+  const int32_t *labels;
+  Pass *passes; // those that still lie between two groups
+  int32_t pass_count, group_count;
+  uint64_t *lowest; // of each group: the key of its lowest pass
+  int32_t *groups;  // and the group that it joins
+  // Of each basin: the number of its links in the tree, and the exclusive or of their pairs. Once
+  // only one is left, that is the pair itself.
+  int32_t *degrees, *links;
+} Tree;
+
 // A pair of cells is numbered 2 * the first + whether the second is below it. Ties are settled by
 // a shuffle of that number, so that water wanders over a flat. The shuffle is its own inverse.
 static uint32_t shuffle(uint32_t pair) {
@@ -17,23 +36,6 @@ static uint32_t shuffle(uint32_t pair) {
 static int32_t first_cell(int32_t pair) { return pair / 2; }
 static int32_t second_cell(const TqField *field, int32_t pair) {
   return pair / 2 + (pair % 2 ? field->width : 1);
-}
-
-TqStatus tq_basins_prepare(TqContext *context, const TqField *field, TqBasins *basins) {
-  // Only a flat needs all of this. Memory that is never touched costs next to nothing.
-  const size_t count = (size_t)tq_raster_count(field);
-  *basins = (TqBasins){.receivers = TQ_NEW(context, int32_t, count),
-                       .labels = TQ_NEW(context, int32_t, count),
-                       .basins = TQ_NEW(context, TqBasin, count),
-                       .passes = TQ_NEW(context, TqPass, 2 * count),
-                       .lowest = TQ_NEW(context, uint64_t, count),
-                       .groups = TQ_NEW(context, int32_t, count),
-                       .degrees = TQ_NEW(context, int32_t, count),
-                       .links = TQ_NEW(context, int32_t, count)};
-  return basins->receivers && basins->labels && basins->basins && basins->passes &&
-                 basins->lowest && basins->groups && basins->degrees && basins->links
-             ? TQ_OK
-             : TQ_NO_MEMORY;
 }
 
 // Each item holds another's index, or the complement of a number. Gives each the number at the end
@@ -50,7 +52,7 @@ static void follow_chains(int32_t *items, int32_t count) {
   for (int32_t i = 0; i < count; i++) items[i] = ~items[i];
 }
 
-static void label_cells(const TqContext *context, const TqField *field, uint32_t seed,
+static void label_cells(const TqContext *context, const TqField *field, TqDescent descent,
                         TqBasins *basins) {
   int32_t *const receivers = basins->receivers, *const labels = basins->labels;
   int32_t count = 1;
@@ -62,7 +64,7 @@ static void label_cells(const TqContext *context, const TqField *field, uint32_t
       labels[cell] = ~0;
     }
     if (!is_inner) continue;
-    TQ_KERNELS(context, tq_descent_kernels)->descend(field, y, seed, receivers);
+    TQ_KERNELS(context, tq_descent_kernels)->descend(field, y, descent, receivers);
     for (int32_t cell = first + 1; cell < last; cell++) {
       labels[cell] = receivers[cell] == cell ? ~count++ : receivers[cell];
     }
@@ -72,11 +74,22 @@ static void label_cells(const TqContext *context, const TqField *field, uint32_t
 }
 
 // The last cell of a row and the first of the next are both in basin 0, so they make no pass.
-static int32_t list_passes(const TqField *field, const TqBasins *basins) {
-  enum { RUN = 1024 };
-  const int32_t *const labels = basins->labels;
+static int32_t count_passes(const TqField *field, const int32_t *labels) {
   const int32_t width = field->width, end = tq_raster_count(field) - width;
-  TqPass *pass = basins->passes;
+  int32_t count = 0;
+  for (int32_t cell = 0; cell < end; cell++) {
+    count += (labels[cell] != labels[cell + 1]) + (labels[cell] != labels[cell + width]);
+  }
+  return count;
+}
+
+// Takes runs of cells in two steps, so that neither has a branch to guess.
+static void list_passes(const Tree *tree) {
+  enum { RUN = 1024 };
+  const TqField *const field = tree->field;
+  const int32_t *const labels = tree->labels;
+  const int32_t width = field->width, end = tq_raster_count(field) - width;
+  Pass *pass = tree->passes;
   int32_t pairs[2 * RUN] = {0};
   for (int32_t start = 0; start < end; start += RUN) {
     int32_t count = 0;
@@ -89,78 +102,66 @@ static int32_t list_passes(const TqField *field, const TqBasins *basins) {
     for (int32_t i = 0; i < count; i++) {
       const int32_t a = first_cell(pairs[i]), b = second_cell(field, pairs[i]);
       const uint64_t height = tq_float_order(tq_maxf(field->values[a], field->values[b]));
-      *pass++ = (TqPass){height << 32 | shuffle((uint32_t)pairs[i]), labels[a], labels[b]};
+      *pass++ = (Pass){height << 32 | shuffle((uint32_t)pairs[i]), labels[a], labels[b]};
     }
   }
-  return (int32_t)(pass - basins->passes);
 }
 
 static uint64_t lesser(uint64_t a, uint64_t b) { return a < b ? a : b; }
 
-// A basin keeps the number of its links in the tree, and the exclusive or of their pairs: once only
-// one is left, that is the pair itself.
-static void toggle_link(const TqField *field, const TqBasins *basins, int32_t pair,
-                        int32_t change) {
-  const int32_t ends[] = {basins->labels[first_cell(pair)],
-                          basins->labels[second_cell(field, pair)]};
+static void toggle_link(const Tree *tree, int32_t pair, int32_t change) {
+  const int32_t ends[] = {tree->labels[first_cell(pair)], tree->labels[second_cell(tree->field, pair)]};
   for (int32_t i = 0; i < 2; i++) {
-    basins->degrees[ends[i]] += change;
-    basins->links[ends[i]] ^= pair;
+    tree->degrees[ends[i]] += change;
+    tree->links[ends[i]] ^= pair;
   }
 }
 
-// Joins each group to the one beyond its lowest pass, and numbers the new groups. Returns how many.
-static int32_t join_groups(const TqField *field, const TqBasins *basins, int32_t group_count,
-                           int32_t pass_count) {
-  uint64_t *const lowest = basins->lowest;
-  int32_t *const groups = basins->groups;
-  const TqPass *const end = basins->passes + pass_count;
-  memset(lowest, 0xff, (size_t)group_count * sizeof *lowest);
-  for (const TqPass *pass = basins->passes; pass < end; pass++) {
+// Joins each group to the one beyond its lowest pass, and numbers the new groups.
+static void join_groups(Tree *tree) {
+  uint64_t *const lowest = tree->lowest;
+  int32_t *const groups = tree->groups;
+  const Pass *const end = tree->passes + tree->pass_count;
+  memset(lowest, 0xff, (size_t)tree->group_count * sizeof *lowest);
+  for (const Pass *pass = tree->passes; pass < end; pass++) {
     lowest[pass->a] = lesser(lowest[pass->a], pass->key);
     lowest[pass->b] = lesser(lowest[pass->b], pass->key);
   }
-  for (const TqPass *pass = basins->passes; pass < end; pass++) {
+  for (const Pass *pass = tree->passes; pass < end; pass++) {
     if (lowest[pass->a] == pass->key) groups[pass->a] = pass->b;
     if (lowest[pass->b] == pass->key) groups[pass->b] = pass->a;
   }
   int32_t joined_count = 0;
-  for (int32_t group = 0; group < group_count; group++) {
+  for (int32_t group = 0; group < tree->group_count; group++) {
     // Of two groups that chose the same pass, the first ends the chain.
     if (group < groups[group] && lowest[groups[group]] == lowest[group]) {
       groups[group] = ~joined_count++;
     } else {
-      toggle_link(field, basins, (int32_t)shuffle((uint32_t)lowest[group]), 1);
+      toggle_link(tree, (int32_t)shuffle((uint32_t)lowest[group]), 1);
     }
   }
-  follow_chains(groups, group_count);
-  return joined_count;
+  follow_chains(groups, tree->group_count);
+  tree->group_count = joined_count;
 }
 
-static void span_basins(const TqField *field, const TqBasins *basins) {
-  memset(basins->degrees, 0, (size_t)basins->count * sizeof *basins->degrees);
-  memset(basins->links, 0, (size_t)basins->count * sizeof *basins->links);
-  int32_t group_count = basins->count;
-  for (int32_t pass_count = list_passes(field, basins); pass_count > 0;) {
-    group_count = join_groups(field, basins, group_count, pass_count);
-    int32_t kept = 0;
-    for (int32_t i = 0; i < pass_count; i++) {
-      const TqPass pass = basins->passes[i];
-      const int32_t a = basins->groups[pass.a], b = basins->groups[pass.b];
-      basins->passes[kept] = (TqPass){pass.key, a, b};
-      kept += a != b;
-    }
-    pass_count = kept;
+static void drop_inner_passes(Tree *tree) {
+  Pass *kept = tree->passes;
+  for (const Pass *pass = kept, *const end = pass + tree->pass_count; pass < end; pass++) {
+    const int32_t a = tree->groups[pass->a], b = tree->groups[pass->b];
+    *kept = (Pass){pass->key, a, b};
+    kept += a != b;
   }
+  tree->pass_count = (int32_t)(kept - tree->passes);
 }
 
 // Plucks leaves until only basin 0 is left, and then lets the water rise from there.
-static void find_levels(const TqField *field, const TqBasins *basins) {
-  int32_t *const plucked = basins->groups, count = 0;
+static void find_levels(const Tree *tree, const TqBasins *basins) {
+  const TqField *const field = tree->field;
+  int32_t *const plucked = tree->groups, count = 0;
   for (int32_t start = 1; start < basins->count; start++) {
-    for (int32_t leaf = start; leaf != 0 && basins->degrees[leaf] == 1;) {
-      const int32_t pair = basins->links[leaf], a = first_cell(pair), b = second_cell(field, pair);
-      toggle_link(field, basins, pair, -1);
+    for (int32_t leaf = start; leaf != 0 && tree->degrees[leaf] == 1;) {
+      const int32_t pair = tree->links[leaf], a = first_cell(pair), b = second_cell(field, pair);
+      toggle_link(tree, pair, -1);
       plucked[count++] = leaf;
       TqBasin *const basin = &basins->basins[leaf];
       basin->from = basins->labels[a] == leaf ? a : b;
@@ -179,9 +180,26 @@ static void find_levels(const TqField *field, const TqBasins *basins) {
   }
 }
 
-void tq_basins_find(const TqContext *context, const TqField *field, uint64_t seed,
-                    TqBasins *basins) {
-  label_cells(context, field, (uint32_t)seed, basins);
-  span_basins(field, basins);
-  find_levels(field, basins);
+TqStatus tq_basins_find(TqContext *context, const TqField *field, TqDescent descent, TqBasins *basins) {
+  basins->receivers = TQ_NEW(context, int32_t, tq_raster_count(field));
+  basins->labels = TQ_NEW(context, int32_t, tq_raster_count(field));
+  if (!basins->receivers || !basins->labels) return TQ_NO_MEMORY;
+  label_cells(context, field, descent, basins);
+  const int32_t count = basins->count, pass_count = count_passes(field, basins->labels);
+  basins->basins = TQ_NEW(context, TqBasin, count);
+  Tree tree = {.field = field,
+               .labels = basins->labels,
+               .passes = TQ_NEW(context, Pass, pass_count),
+               .pass_count = pass_count,
+               .group_count = count,
+               .lowest = TQ_NEW(context, uint64_t, count),
+               .groups = TQ_NEW(context, int32_t, count),
+               .degrees = TQ_NEW_ZEROED(context, int32_t, count),
+               .links = TQ_NEW_ZEROED(context, int32_t, count)};
+  if (!basins->basins || !tree.passes || !tree.lowest || !tree.groups || !tree.degrees || !tree.links) {
+    return TQ_NO_MEMORY;
+  }
+  for (list_passes(&tree); tree.pass_count > 0; drop_inner_passes(&tree)) join_groups(&tree);
+  find_levels(&tree, basins);
+  return TQ_OK;
 }

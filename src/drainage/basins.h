@@ -8,12 +8,6 @@
 
 #include "raster/raster.h"
 
-// A pair of neighboring cells in two basins.
-typedef struct {
-  uint64_t key; // the higher of their heights, above bits that name the pair and settle ties
-  int32_t a, b; // the basins, or the groups that they have joined
-} TqPass;
-
 typedef struct {
   int32_t from, to; // the cells on this side and the far side of the way out
   int32_t lake;     // the basin over whose way out this one's water stands
@@ -21,29 +15,28 @@ typedef struct {
 } TqBasin;
 
 typedef struct {
-  int32_t *receivers; // of each cell: a lower neighbor, or itself in a pit and on the border
+  int32_t *receivers; // of each cell: a neighbor to run to, or itself in a pit and on the border
   int32_t *labels;    // of each cell: its basin
   TqBasin *basins;
   int32_t count;
-  TqPass *passes; // scratch from here on
-  uint64_t *lowest;
-  int32_t *groups, *degrees, *links;
 } TqBasins;
+
+// How water picks its way. The levels at which it stands do not depend on this.
+typedef struct {
+  uint32_t seed;
+  bool wanders; // over flats, where every cell is then a pit; or else it runs north and west, which is quicker
+} TqDescent;
 
 typedef struct {
   // Sets the receivers of the inner cells of a row. Of two ways down, it picks one by chance in
   // proportion to their drops, so that on average water follows the slope and not the axes.
-  void (*descend)(const TqField *field, int32_t y, uint32_t seed, int32_t *receivers);
+  void (*descend)(const TqField *field, int32_t y, TqDescent descent, int32_t *receivers);
 } TqDescentKernels;
 
 TQ_DECLARE_KERNELS(TqDescentKernels, tq_descent_kernels);
 
-// Makes room for any field of this size.
-TqStatus tq_basins_prepare(TqContext *context, const TqField *field, TqBasins *basins);
-
-// The field is finite. Levels do not depend on the seed.
-void tq_basins_find(const TqContext *context, const TqField *field, uint64_t seed,
-                    TqBasins *basins);
+// The field is finite.
+TqStatus tq_basins_find(TqContext *context, const TqField *field, TqDescent descent, TqBasins *basins);
 
 // The surface of a cell, or of the water over it.
 static inline float tq_water_level(const TqBasins *basins, const TqField *field, int32_t cell) {

@@ -31,6 +31,8 @@ static TqStatus apply_change(Carver *carver) {
                        TQ_EDGE_MIRROR));
   float *const heights = carver->field->values;
   for (int32_t i = 0; i < tq_raster_count(carver->field); i++) {
+    // A sea at the lowest height stays flat.
+    if (tq_water_level(&carver->network.basins, carver->field, i) <= carver->land.low) continue;
     heights[i] =
         tq_clampf(heights[i] + carver->spare.values[i], carver->land.low, carver->land.high);
   }
@@ -41,7 +43,7 @@ static TqStatus apply_change(Carver *carver) {
 static TqStatus lift_hollows(Carver *carver) {
   const TqField *const field = carver->field;
   const float deepest = tq_maxf(STEEPEST_SIDE * carver->land.mean_step * carver->reach, FLT_MIN);
-  tq_basins_find(carver->context, field, 0, &carver->network.basins);
+  TQ_TRY(tq_basins_find(carver->context, field, (TqDescent){0}, &carver->network.basins));
   for (int32_t i = 0; i < tq_raster_count(field); i++) {
     const float depth = tq_water_level(&carver->network.basins, field, i) - field->values[i];
     const float ratio = depth / deepest;
@@ -51,16 +53,17 @@ static TqStatus lift_hollows(Carver *carver) {
 }
 
 // Lowers `beds`, which starts as the field, wherever the way to the border climbs.
-static void lower_beds(const TqContext *context, const TqField *field, TqLand land,
+static TqStatus lower_beds(TqContext *context, const TqField *field, TqLand land,
                        TqNetwork *network, float *beds) {
-  tq_network_route(context, field, 0, network);
-  tq_network_accumulate(field, network);
+  TQ_TRY(tq_network_route(context, field, 0, network));
+  TQ_TRY(tq_network_accumulate(context, field, network));
   for (int32_t i = 0; i < tq_raster_count(field); i++) {
     const int32_t cell = network->order[i], receiver = network->basins.receivers[cell];
     if (beds[receiver] <= beds[cell]) continue;
     const float fall = FALL * land.mean_step / sqrtf((float)network->areas[cell]);
     beds[receiver] = tq_minf(tq_maxf(beds[cell] - fall, land.low), beds[cell]);
   }
+  return TQ_OK;
 }
 
 static TqStatus lower_valleys(Carver *carver) {
@@ -68,7 +71,7 @@ static TqStatus lower_valleys(Carver *carver) {
   float *const change = carver->change.values, *const off_river = carver->spare.values;
   const float square_reach = carver->reach * carver->reach;
   tq_raster_paste(&carver->change, field, 0, 0);
-  lower_beds(carver->context, field, carver->land, &carver->network, change);
+  TQ_TRY(lower_beds(carver->context, field, carver->land, &carver->network, change));
   for (int32_t i = 0; i < tq_raster_count(field); i++) {
     off_river[i] = (float)((float)carver->network.areas[i] < LEAST_AREA * square_reach);
     change[i] = off_river[i] > 0 ? 0 : change[i] - field->values[i];
@@ -84,7 +87,6 @@ static TqStatus lower_valleys(Carver *carver) {
 
 TqStatus tq_carve_valleys(TqContext *context, TqField *field, TqLand land, float reach) {
   Carver carver = {.context = context, .field = field, .land = land, .reach = reach};
-  TQ_TRY(tq_network_prepare(context, field, &carver.network));
   TQ_TRY(tq_raster_scratch(context, TQ_FIELD, field->width, field->height, &carver.change));
   TQ_TRY(tq_raster_scratch(context, TQ_FIELD, field->width, field->height, &carver.spare));
   TQ_TRY(lift_hollows(&carver));
@@ -93,7 +95,5 @@ TqStatus tq_carve_valleys(TqContext *context, TqField *field, TqLand land, float
 
 TqStatus tq_carve_beds(TqContext *context, TqField *field, TqLand land) {
   TqNetwork network;
-  TQ_TRY(tq_network_prepare(context, field, &network));
-  lower_beds(context, field, land, &network, field->values);
-  return TQ_OK;
+  return lower_beds(context, field, land, &network, field->values);
 }

@@ -10,7 +10,7 @@ TQ_INLINE vf chance_at(vu cells, uint32_t seed) {
   return vf_from_int((vi)(bits >> 8)) * 0x1p-24F;
 }
 
-static void descend(const TqField *field, int32_t y, uint32_t seed, int32_t *receivers) {
+static void descend(const TqField *field, int32_t y, TqDescent descent, int32_t *receivers) {
   const int32_t width = field->width, end = (y + 1) * width - 1;
   const vf zero = vf_all(0);
   for (int32_t at = y * width + 1; at < end; at += TQ_LANES) {
@@ -25,10 +25,15 @@ static void descend(const TqField *field, int32_t y, uint32_t seed, int32_t *rec
     const vu to_x = vu_select(vf_less(west, east), cells - 1, cells + 1);
     const vu to_y =
         vu_select(vf_less(north, south), cells - (uint32_t)width, cells + (uint32_t)width);
-    const vf chance = chance_at(cells, seed);
+    const vf chance = chance_at(cells, descent.seed);
     const vu takes_y =
         vf_less(zero, drop_y) & vf_at_most(drop_x * chance, drop_y * (1.0F - chance));
-    const vu otherwise = vu_select(vf_less(zero, drop_x), to_x, cells);
+    vu level = cells;
+    if (!descent.wanders) {
+      level = vu_select(vf_equal(west, here), cells - 1, level);
+      level = vu_select(vf_equal(north, here), cells - (uint32_t)width, level);
+    }
+    const vu otherwise = vu_select(vf_less(zero, drop_x), to_x, level);
     vu_store_n(receivers + at, vu_select(takes_y, to_y, otherwise), n);
   }
 }

@@ -1,17 +1,6 @@
 #include "drainage/drainage.h"
 
-#include <string.h>
-
 #include "base/scalar.h"
-
-TqStatus tq_network_prepare(TqContext *context, const TqField *field, TqNetwork *network) {
-  const int32_t count = tq_raster_count(field);
-  network->order = TQ_NEW(context, int32_t, count);
-  network->areas = TQ_NEW(context, int32_t, count);
-  network->donors = TQ_NEW(context, uint8_t, count);
-  if (!network->order || !network->areas || !network->donors) return TQ_NO_MEMORY;
-  return tq_basins_prepare(context, field, &network->basins);
-}
 
 // Turns around the path that runs from each way out down to its pit.
 static void lead_out_of_pits(const TqBasins *basins) {
@@ -26,16 +15,18 @@ static void lead_out_of_pits(const TqBasins *basins) {
   }
 }
 
-void tq_network_route(const TqContext *context, const TqField *field, uint64_t seed,
-                      TqNetwork *network) {
-  tq_basins_find(context, field, seed, &network->basins);
+TqStatus tq_network_route(TqContext *context, const TqField *field, uint64_t seed, TqNetwork *network) {
+  TQ_TRY(tq_basins_find(context, field, (TqDescent){(uint32_t)seed, .wanders = true}, &network->basins));
   lead_out_of_pits(&network->basins);
+  return TQ_OK;
 }
 
-void tq_network_accumulate(const TqField *field, const TqNetwork *network) {
+TqStatus tq_network_accumulate(TqContext *context, const TqField *field, TqNetwork *network) {
   const int32_t count = tq_raster_count(field), *const receivers = network->basins.receivers;
-  int32_t *const order = network->order, *const areas = network->areas;
-  uint8_t *const donors = memset(network->donors, 0, (size_t)count);
+  int32_t *const order = network->order = TQ_NEW(context, int32_t, count);
+  int32_t *const areas = network->areas = TQ_NEW(context, int32_t, count);
+  uint8_t *const donors = TQ_NEW_ZEROED(context, uint8_t, count);
+  if (!order || !areas || !donors) return TQ_NO_MEMORY;
   for (int32_t cell = 0; cell < count; cell++) {
     if (receivers[cell] != cell) donors[receivers[cell]]++;
   }
@@ -53,26 +44,20 @@ void tq_network_accumulate(const TqField *field, const TqNetwork *network) {
     order[ready] = receiver;
     ready += --donors[receiver] == 0;
   }
+  return TQ_OK;
 }
 
 TqStatus tq_drainage_flow(TqContext *context, const TqField *field, TqField *out) {
   TqNetwork network;
-  TQ_TRY(tq_network_prepare(context, field, &network));
-  tq_network_route(context, field, 0, &network);
-  tq_network_accumulate(field, &network);
+  TQ_TRY(tq_network_route(context, field, 0, &network));
+  TQ_TRY(tq_network_accumulate(context, field, &network));
   for (int32_t i = 0; i < tq_raster_count(field); i++) out->values[i] = (float)network.areas[i];
-  return TQ_OK;
-}
-
-static TqStatus find_basins(TqContext *context, const TqField *field, TqBasins *basins) {
-  TQ_TRY(tq_basins_prepare(context, field, basins));
-  tq_basins_find(context, field, 0, basins);
   return TQ_OK;
 }
 
 TqStatus tq_drainage_fill(TqContext *context, const TqField *field, TqField *out) {
   TqBasins basins;
-  TQ_TRY(find_basins(context, field, &basins));
+  TQ_TRY(tq_basins_find(context, field, (TqDescent){0}, &basins));
   const int32_t count = tq_raster_count(field);
   for (int32_t i = 0; i < count; i++) out->values[i] = tq_water_level(&basins, field, i);
   return TQ_OK;
@@ -80,7 +65,7 @@ TqStatus tq_drainage_fill(TqContext *context, const TqField *field, TqField *out
 
 TqStatus tq_drainage_flood(TqContext *context, const TqField *field, double *flood) {
   TqBasins basins;
-  TQ_TRY(find_basins(context, field, &basins));
+  TQ_TRY(tq_basins_find(context, field, (TqDescent){0}, &basins));
   int32_t under_water = 0;
   for (int32_t i = 0; i < tq_raster_count(field); i++) {
     under_water += tq_water_level(&basins, field, i) > field->values[i];
@@ -97,7 +82,7 @@ typedef struct {
 TqStatus tq_drainage_lakes(TqContext *context, const TqField *field, int32_t area, float depth,
                            TqField *out) {
   TqBasins basins;
-  TQ_TRY(find_basins(context, field, &basins));
+  TQ_TRY(tq_basins_find(context, field, (TqDescent){0}, &basins));
   Lake *const lakes = TQ_NEW_ZEROED(context, Lake, basins.count);
   if (!lakes) return TQ_NO_MEMORY;
   const int32_t count = tq_raster_count(field);

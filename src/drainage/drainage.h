@@ -9,15 +9,12 @@ typedef struct {
   TqBasins basins; // whose receivers now lead out of the pits
   int32_t *order;  // of the cells, each before its receiver
   int32_t *areas;  // of each cell: how many cells drain through it, itself included
-  uint8_t *donors; // scratch
 } TqNetwork;
 
-TqStatus tq_network_prepare(TqContext *context, const TqField *field, TqNetwork *network);
-
 // The first finds the receivers, and the second the order and areas that follow from them.
-void tq_network_route(const TqContext *context, const TqField *field, uint64_t seed,
+TqStatus tq_network_route(TqContext *context, const TqField *field, uint64_t seed,
                       TqNetwork *network);
-void tq_network_accumulate(const TqField *field, const TqNetwork *network);
+TqStatus tq_network_accumulate(TqContext *context, const TqField *field, TqNetwork *network);
 
 // Each cell's area in the network.
 TqStatus tq_drainage_flow(TqContext *context, const TqField *field, TqField *out);

@@ -45,13 +45,12 @@ TqStatus tq_erode_by_water(TqContext *context, TqField *field, float strength, u
   const int32_t count = tq_raster_count(field);
   TqNetwork network;
   TqField before;
-  TQ_TRY(tq_network_prepare(context, field, &network));
   TQ_TRY(tq_raster_scratch(context, TQ_FIELD, field->width, field->height, &before));
-  tq_network_route(context, field, seed, &network);
+  TQ_TRY(tq_network_route(context, field, seed, &network));
   float *const surface = before.values, *const heights = field->values;
   for (int32_t i = 0; i < count; i++) surface[i] = tq_water_level(&network.basins, field, i);
   allow_diagonals(field, surface, seed, network.basins.receivers);
-  tq_network_accumulate(field, &network);
+  TQ_TRY(tq_network_accumulate(context, field, &network));
   tq_raster_paste(&before, field, 0, 0);
   for (int32_t i = count - 1; i >= 0; i--) {
     const int32_t cell = network.order[i], receiver = network.basins.receivers[cell];

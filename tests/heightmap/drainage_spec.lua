@@ -90,6 +90,11 @@ describe("heightmap.drain", function()
     assert.is_true(after.largest < 1.3 * before.largest)
   end)
 
+  it("keeps a sea at the lowest height flat", function()
+    local coast = tq.field.new(120, 80):paste(hills(80, 80, 5):normalize(), 40, 0)
+    assert.are.same({ 0, 0 }, { heightmap.drain(coast):crop(0, 0, 40, 80):range() })
+  end)
+
   it("leaves land that drains as it is", function()
     local drained = heightmap.drain(hills(80, 60, 3))
     assert.are.equal(0, support.difference(drained, heightmap.drain(drained)))
@@ -101,7 +106,7 @@ describe("heightmap.drain", function()
       return heightmap.drain(land):bytes() .. heightmap.flow(land):bytes()
     end
     support.same_on_every_path(results)
-    assert.are.equal("5308350911962194", support.digest(results()))
+    assert.are.equal("6262290093572435", support.digest(results()))
   end)
 
   it("names what is wrong", function()

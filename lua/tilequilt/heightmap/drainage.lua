@@ -11,7 +11,7 @@ local MOST_CELLS = 2 ^ 28
 local DRAIN = {
   { "method", "string", default = "carve", choices = { "carve", "fill" },
     help = "open each depression with a valley, or fill it to a level floor" },
-  { "reach", "number", default = 24, min = 0, max = 1024,
+  { "reach", "number", default = 96, min = 0, max = 1024,
     help = "carve: how many cells the sides of the largest valleys reach from their rivers" },
 }
 
