@@ -4,6 +4,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "platform/pages.h"
+
 // AddressSanitizer sees an overrun only if each request is an allocation of its own.
 #ifdef TQ_SANITIZE
 static const bool SHARE_BLOCKS = false;
@@ -37,6 +39,7 @@ void *tq_arena_take(TqArena *arena, size_t count, size_t item_size) {
   if (SHARE_BLOCKS && size < SMALLEST_BLOCK) size = SMALLEST_BLOCK;
   TqArenaBlock *const block = arena->allocate(arena->host, NULL, 0, size);
   if (!block) return NULL;
+  tq_prefer_huge_pages(block, size);
   *block = (TqArenaBlock){.next = arena->blocks, .size = size, .used = sizeof *block};
   arena->blocks = block;
   return carve(block, bytes);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "bind/bind.h"
+#include "platform/pages.h"
 
 static const char *short_name(const char *type) { return strchr(type, '.') + 1; }
 
@@ -43,6 +44,7 @@ static void pay_collector(lua_State *L, size_t size) {
 void *tq_push_object(lua_State *L, const char *type, size_t size) {
   pay_collector(L, size);
   void *const object = lua_newuserdata(L, size);
+  tq_prefer_huge_pages(object, size);
   if (type) {
     luaL_getmetatable(L, type);
     lua_setmetatable(L, -2);

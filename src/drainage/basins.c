@@ -110,7 +110,8 @@ static void list_passes(const Tree *tree) {
 static uint64_t lesser(uint64_t a, uint64_t b) { return a < b ? a : b; }
 
 static void toggle_link(const Tree *tree, int32_t pair, int32_t change) {
-  const int32_t ends[] = {tree->labels[first_cell(pair)], tree->labels[second_cell(tree->field, pair)]};
+  const int32_t ends[] = {tree->labels[first_cell(pair)],
+                          tree->labels[second_cell(tree->field, pair)]};
   for (int32_t i = 0; i < 2; i++) {
     tree->degrees[ends[i]] += change;
     tree->links[ends[i]] ^= pair;
@@ -120,7 +121,7 @@ static void toggle_link(const Tree *tree, int32_t pair, int32_t change) {
 // Joins each group to the one beyond its lowest pass, and numbers the new groups.
 static void join_groups(Tree *tree) {
   uint64_t *const lowest = tree->lowest;
-  int32_t *const groups = tree->groups;
+  int32_t *const groups = tree->groups, spare = tree->group_count;
   const Pass *const end = tree->passes + tree->pass_count;
   memset(lowest, 0xff, (size_t)tree->group_count * sizeof *lowest);
   for (const Pass *pass = tree->passes; pass < end; pass++) {
@@ -128,8 +129,9 @@ static void join_groups(Tree *tree) {
     lowest[pass->b] = lesser(lowest[pass->b], pass->key);
   }
   for (const Pass *pass = tree->passes; pass < end; pass++) {
-    if (lowest[pass->a] == pass->key) groups[pass->a] = pass->b;
-    if (lowest[pass->b] == pass->key) groups[pass->b] = pass->a;
+    // All other passes write to a spare item, which is quicker than a branch.
+    groups[lowest[pass->a] == pass->key ? pass->a : spare] = pass->b;
+    groups[lowest[pass->b] == pass->key ? pass->b : spare] = pass->a;
   }
   int32_t joined_count = 0;
   for (int32_t group = 0; group < tree->group_count; group++) {
@@ -180,7 +182,8 @@ static void find_levels(const Tree *tree, const TqBasins *basins) {
   }
 }
 
-TqStatus tq_basins_find(TqContext *context, const TqField *field, TqDescent descent, TqBasins *basins) {
+TqStatus tq_basins_find(TqContext *context, const TqField *field, TqDescent descent,
+                        TqBasins *basins) {
   basins->receivers = TQ_NEW(context, int32_t, tq_raster_count(field));
   basins->labels = TQ_NEW(context, int32_t, tq_raster_count(field));
   if (!basins->receivers || !basins->labels) return TQ_NO_MEMORY;
@@ -193,10 +196,11 @@ TqStatus tq_basins_find(TqContext *context, const TqField *field, TqDescent desc
                .pass_count = pass_count,
                .group_count = count,
                .lowest = TQ_NEW(context, uint64_t, count),
-               .groups = TQ_NEW(context, int32_t, count),
+               .groups = TQ_NEW(context, int32_t, count + 1),
                .degrees = TQ_NEW_ZEROED(context, int32_t, count),
                .links = TQ_NEW_ZEROED(context, int32_t, count)};
-  if (!basins->basins || !tree.passes || !tree.lowest || !tree.groups || !tree.degrees || !tree.links) {
+  if (!basins->basins || !tree.passes || !tree.lowest || !tree.groups || !tree.degrees ||
+      !tree.links) {
     return TQ_NO_MEMORY;
   }
   for (list_passes(&tree); tree.pass_count > 0; drop_inner_passes(&tree)) join_groups(&tree);

@@ -24,7 +24,8 @@ typedef struct {
 // How water picks its way. The levels at which it stands do not depend on this.
 typedef struct {
   uint32_t seed;
-  bool wanders; // over flats, where every cell is then a pit; or else it runs north and west, which is quicker
+  bool wanders; // over flats, where every cell is then a pit; or else it runs north and west, which
+                // is quicker
 } TqDescent;
 
 typedef struct {
@@ -36,7 +37,8 @@ typedef struct {
 TQ_DECLARE_KERNELS(TqDescentKernels, tq_descent_kernels);
 
 // The field is finite.
-TqStatus tq_basins_find(TqContext *context, const TqField *field, TqDescent descent, TqBasins *basins);
+TqStatus tq_basins_find(TqContext *context, const TqField *field, TqDescent descent,
+                        TqBasins *basins);
 
 // The surface of a cell, or of the water over it.
 static inline float tq_water_level(const TqBasins *basins, const TqField *field, int32_t cell) {

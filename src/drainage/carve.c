@@ -54,7 +54,7 @@ static TqStatus lift_hollows(Carver *carver) {
 
 // Lowers `beds`, which starts as the field, wherever the way to the border climbs.
 static TqStatus lower_beds(TqContext *context, const TqField *field, TqLand land,
-                       TqNetwork *network, float *beds) {
+                           TqNetwork *network, float *beds) {
   TQ_TRY(tq_network_route(context, field, 0, network));
   TQ_TRY(tq_network_accumulate(context, field, network));
   for (int32_t i = 0; i < tq_raster_count(field); i++) {

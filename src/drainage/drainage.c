@@ -15,8 +15,10 @@ static void lead_out_of_pits(const TqBasins *basins) {
   }
 }
 
-TqStatus tq_network_route(TqContext *context, const TqField *field, uint64_t seed, TqNetwork *network) {
-  TQ_TRY(tq_basins_find(context, field, (TqDescent){(uint32_t)seed, .wanders = true}, &network->basins));
+TqStatus tq_network_route(TqContext *context, const TqField *field, uint64_t seed,
+                          TqNetwork *network) {
+  TQ_TRY(tq_basins_find(context, field, (TqDescent){(uint32_t)seed, .wanders = true},
+                        &network->basins));
   lead_out_of_pits(&network->basins);
   return TQ_OK;
 }

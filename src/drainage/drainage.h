@@ -13,7 +13,7 @@ typedef struct {
 
 // The first finds the receivers, and the second the order and areas that follow from them.
 TqStatus tq_network_route(TqContext *context, const TqField *field, uint64_t seed,
-                      TqNetwork *network);
+                          TqNetwork *network);
 TqStatus tq_network_accumulate(TqContext *context, const TqField *field, TqNetwork *network);
 
 // Each cell's area in the network.
