@@ -85,7 +85,7 @@ TQ_INLINE vf simplex(Lattice lattice, Position at) {
                  simplex_corner(middle, x - vf_select(upper, vf_all(1), vf_all(-0.5F)),
                                 y - vf_select(upper, vf_all(0), vf_all(row_height))) +
                  simplex_corner(hash_near(lattice, at, 1, 1), x - 0.5F, y - row_height);
-  return sum * (15.99F / GRADIENT_LENGTH);
+  return sum * (16.13F / GRADIENT_LENGTH);
 }
 
 TQ_INLINE vf fade(vf t) { return t * t * t * (t * (t * 6.0F - 15.0F) + 10.0F); }
@@ -103,7 +103,7 @@ TQ_INLINE vf slope_from(Lattice lattice, Position at, int32_t du, int32_t dv) {
 TQ_INLINE vf perlin(Lattice lattice, Position at) {
   return interpolate(at, slope_from(lattice, at, 0, 0), slope_from(lattice, at, 1, 0),
                      slope_from(lattice, at, 0, 1), slope_from(lattice, at, 1, 1)) *
-         (1.52F / GRADIENT_LENGTH);
+         (1.513F / GRADIENT_LENGTH);
 }
 
 TQ_INLINE vf value(Lattice lattice, Position at) {
