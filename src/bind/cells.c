@@ -2,14 +2,22 @@
 #include "bind/records.h"
 #include "bind/topics.h"
 
-// paint_cells(grid, condition, value, x, y): the condition has its corner at (x, y).
+// paint_cells(grid, condition, value, x, y, kept): the condition has its corner at (x, y).
 static int paint_cells(lua_State *L) {
   TqGrid *const grid = tq_check_raster(L, 1, "the grid", TQ_GRID);
   const TqField *const condition = tq_check_raster(L, 2, "the condition", TQ_FIELD);
   const int32_t value = tq_check_int(L, 3, "the value", 0, TQ_MAX_OFFSET);
   const TqPoint corner = tq_check_point(L, 4);
-  tq_cells_paint(grid, condition, corner.x, corner.y, value);
+  tq_cells_paint(grid, condition, corner.x, corner.y, value,
+                 tq_check_int(L, 6, "kept", 0, INT32_MAX));
   return 0;
+}
+
+// to_cells(field) gives a grid of its values, which must be whole numbers from 0 to 2^24.
+static int to_cells(lua_State *L) {
+  const TqField *const field = tq_check_raster(L, 1, "the field", TQ_FIELD);
+  tq_cells_from_field(tq_push_raster_like(L, TQ_GRID, field), field);
+  return 1;
 }
 
 // all_cells_in(grid, x, y, width, height, set)
@@ -40,11 +48,9 @@ static int steepest_slope(lua_State *L) {
 
 void tq_open_cells(lua_State *L) {
   static const luaL_Reg functions[] = {
-      {"paint_cells", paint_cells},
-      {"all_cells_in", all_cells_in},
-      {"distance_to_cells", distance_to_cells},
-      {"steepest_slope", steepest_slope},
-      {NULL, NULL},
+      {"paint_cells", paint_cells},       {"to_cells", to_cells},
+      {"all_cells_in", all_cells_in},     {"distance_to_cells", distance_to_cells},
+      {"steepest_slope", steepest_slope}, {NULL, NULL},
   };
   tq_register(L, functions);
 }

@@ -79,6 +79,7 @@ static void push_course(lua_State *L, const TqRoute *route, const TqField *costs
 static int find_road(lua_State *L) {
   TqSearch search = check_search(L);
   search.turn_cost = (float)tq_option_number(L, 2, "turn_cost", 0, 1e30);
+  search.stairs = true;
   search.max_span = tq_option_int(L, 2, "max_span", 0, TQ_MAX_SIDE);
   search.estimate = (float)tq_option_number(L, 2, "estimate", 1e-3, 1e9);
   search.bounds = tq_raster_clip(search.costs, tq_check_rect(L, 3));
@@ -138,8 +139,7 @@ static int link_places(lua_State *L) {
   const int32_t reach = tq_check_int(L, 6, "reach", 1, TQ_MAX_SIDE);
   TqContext *const context = tq_begin(L);
   int32_t place_count = 0, count = 0;
-  const TqPoint *const places =
-      tq_check_records(L, context, 1, sizeof *places, TQ_MAX_OFFSET, &place_count);
+  const TqPoint *const places = tq_check_records(L, context, 1, sizeof *places, &place_count);
   TqLink *links = NULL;
   const TqStatus status = tq_roads_link(context, places, place_count, owner, reach, &links, &count);
   tq_push_records(L, links, sizeof *links, count);

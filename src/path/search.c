@@ -90,9 +90,30 @@ static float height_at(const State *state, TqPoint cell) {
   return state->search.heights->values[tq_raster_index(state->search.heights, cell.x, cell.y)];
 }
 
+static bool can_stand(const State *state, TqPoint cell) {
+  const float cost = state->costs[node_at(state, cell)];
+  return cost >= 0 && cost < INFINITY;
+}
+
+// The cell that turns a diagonal step into two straight ones, whichever way it is taken.
+static TqPoint stair_between(const State *state, TqPoint a, TqPoint b) {
+  const TqPoint first = {a.x, b.y}, second = {b.x, a.y};
+  const float lead = state->costs[node_at(state, first)] - state->costs[node_at(state, second)];
+  return lead < 0 || (lead == 0 && first.y < second.y) ? first : second;
+}
+
+static bool stair_is_open(const State *state, TqPoint a, TqPoint b) {
+  const TqPoint stair = stair_between(state, a, b);
+  if (!can_stand(state, stair)) return false;
+  if (!state->search.heights) return true;
+  const float height = height_at(state, stair), steepest = state->search.max_slope;
+  return fabsf(height - height_at(state, a)) <= steepest &&
+         fabsf(height - height_at(state, b)) <= steepest;
+}
+
 // The cost of a step with all its penalties. Moves `next` and `node` on to the end of a bridge.
-static double full_step(const State *state, int32_t from, TqPoint cell, int32_t direction,
-                        double length, TqPoint *next, int32_t *node) {
+TQ_INLINE double full_step(const State *state, int32_t from, TqPoint cell, int32_t direction,
+                           double length, TqPoint *next, int32_t *node) {
   const TqSearch *const search = &state->search;
   double cost = 0;
   int32_t span = 0;
@@ -131,6 +152,7 @@ TQ_INLINE void expand(State *state, TqMoves moves, bool plain, int32_t from) {
                         : full_step(state, from, cell, direction, length, &next, &node));
     if (!(total < state->best[node])) continue;
     if (diagonal && (isinf(costs[from + step.x]) || isinf(costs[node - step.x]))) continue;
+    if (diagonal && !plain && state->search.stairs && !stair_is_open(state, cell, next)) continue;
     // A finished node could only gain what the priorities lost in rounding.
     if (state->done[node]) continue;
     state->best[node] = total;
@@ -156,8 +178,27 @@ static int32_t walk_back(const State *state, int32_t end, TqPoint *cells, int32_
     const int32_t node = node_at(state, cell);
     if (state->costs[node] >= 0) direction = state->came_by[node]; // a bridge keeps its direction
     if (direction == NO_DIRECTION) return count;
-    cell = tq_neighbor(state->search.moves, cell, direction ^ 1);
+    const TqPoint before = tq_neighbor(state->search.moves, cell, direction ^ 1);
+    if (state->search.stairs && state->search.moves == TQ_MOVES_8 && direction >= 4) {
+      count++;
+      if (cells) cells[total - count] = stair_between(state, cell, before);
+    }
+    cell = before;
   }
+}
+
+// Two diagonal steps in a row may share their stair, which leaves the cell between them a dead end.
+static void drop_dead_ends(TqRoute *route) {
+  int32_t kept = 0;
+  for (int32_t i = 0; i < route->count; i++) {
+    const TqPoint cell = route->cells[i];
+    if (kept >= 2 && route->cells[kept - 2].x == cell.x && route->cells[kept - 2].y == cell.y) {
+      kept--;
+    } else {
+      route->cells[kept++] = cell;
+    }
+  }
+  route->count = kept;
 }
 
 static TqStatus trace(TqContext *context, const State *state, int32_t end, TqRoute *route) {
@@ -166,12 +207,8 @@ static TqStatus trace(TqContext *context, const State *state, int32_t end, TqRou
   route->cells = TQ_NEW(context, TqPoint, route->count);
   if (!route->cells) return TQ_NO_MEMORY;
   walk_back(state, end, route->cells, route->count);
+  drop_dead_ends(route);
   return TQ_OK;
-}
-
-static bool can_stand(const State *state, TqPoint cell) {
-  const float cost = state->costs[node_at(state, cell)];
-  return cost >= 0 && cost < INFINITY;
 }
 
 TqStatus tq_path_find(TqContext *context, const TqSearch *search, TqRoute *route) {
@@ -181,7 +218,8 @@ TqStatus tq_path_find(TqContext *context, const TqSearch *search, TqRoute *route
   if (!can_stand(&state, search->start)) return TQ_OK;
   if (!search->goals && !can_stand(&state, search->goal)) return TQ_OK;
 
-  const bool plain = !search->heights && search->turn_cost == 0 && search->max_span == 0;
+  const bool plain =
+      !search->heights && search->turn_cost == 0 && !search->stairs && search->max_span == 0;
   int32_t node = node_at(&state, search->start);
   state.best[node] = 0;
   state.came_by[node] = NO_DIRECTION;
@@ -193,6 +231,8 @@ TqStatus tq_path_find(TqContext *context, const TqSearch *search, TqRoute *route
     // Constant arguments give the common searches a loop of their own.
     if (plain && search->moves == TQ_MOVES_8) {
       expand(&state, TQ_MOVES_8, true, node);
+    } else if (search->moves == TQ_MOVES_8) {
+      expand(&state, TQ_MOVES_8, false, node);
     } else if (search->moves == TQ_MOVES_4) {
       expand(&state, TQ_MOVES_4, plain, node);
     } else {

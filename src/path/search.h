@@ -19,6 +19,7 @@ typedef struct {
 
   // The rest trade the guarantee of a cheapest route for a good road.
   float turn_cost;
+  bool stairs;      // a diagonal step also takes in the cheaper of the two cells beside it
   int32_t max_span; // bridges are straight, and at most this many cells long
   float estimate;   // the cost per cell to expect on the way, if more than the cheapest cell's
 } TqSearch;

@@ -4,12 +4,21 @@
 
 #include "base/scalar.h"
 
-void tq_cells_paint(TqGrid *grid, const TqField *condition, int32_t x, int32_t y, int32_t value) {
+void tq_cells_from_field(TqGrid *grid, const TqField *field) {
+  int32_t *const cells = grid->cells;
+  const float *const values = field->values;
+  for (int32_t i = tq_raster_count(grid); i-- > 0;)
+    cells[i] = (int32_t)tq_clampf(values[i], 0, 0x1p24F);
+}
+
+void tq_cells_paint(TqGrid *grid, const TqField *condition, int32_t x, int32_t y, int32_t value,
+                    int32_t kept) {
   const TqRect area = tq_raster_clip(grid, (TqRect){x, y, condition->width, condition->height});
   for (int32_t row = area.y; row < area.y + area.height; row++) {
     int32_t *const cells = grid->cells + tq_raster_index(grid, area.x, row);
     const float *const values = condition->values + tq_raster_index(condition, area.x - x, row - y);
-    for (int32_t i = 0; i < area.width; i++) cells[i] = values[i] > 0.5F ? value : cells[i];
+    for (int32_t i = 0; i < area.width; i++)
+      cells[i] = values[i] > 0.5F && cells[i] > kept ? value : cells[i];
   }
 }
 
@@ -25,6 +34,16 @@ bool tq_cells_all_in(const TqGrid *grid, TqRect rect, TqCellSet set) {
 
 static TqRect grow(TqRect rect, int32_t by) {
   return (TqRect){rect.x - by, rect.y - by, rect.width + 2 * by, rect.height + 2 * by};
+}
+
+bool tq_cells_any_near(const TqGrid *grid, TqRect rect, int32_t by) {
+  const TqRect area = tq_raster_clip(grid, grow(rect, by));
+  int32_t any = 0;
+  for (int32_t y = area.y; y < area.y + area.height; y++) {
+    const int32_t *const row = grid->cells + tq_raster_index(grid, area.x, y);
+    for (int32_t x = 0; x < area.width; x++) any |= row[x];
+  }
+  return any != 0;
 }
 
 static int32_t gap(int32_t position, int32_t start, int32_t length) {

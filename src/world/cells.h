@@ -14,8 +14,13 @@ static inline bool tq_cell_set_has(TqCellSet set, int32_t value) {
   return (size_t)value - 1 < set.count && set.members[value - 1] == '1';
 }
 
-// Sets the cells where the condition, with its corner at (x, y), is above one half.
-void tq_cells_paint(TqGrid *grid, const TqField *condition, int32_t x, int32_t y, int32_t value);
+// Rounds down, and clamps to 0..2^24. Both have one size.
+void tq_cells_from_field(TqGrid *grid, const TqField *field);
+
+// Sets the cells that hold more than `kept` where the condition, with its corner at (x, y), is
+// above one half.
+void tq_cells_paint(TqGrid *grid, const TqField *condition, int32_t x, int32_t y, int32_t value,
+                    int32_t kept);
 
 // Whether every cell of a rectangle lies on the grid and is in the set.
 bool tq_cells_all_in(const TqGrid *grid, TqRect rect, TqCellSet set);
@@ -24,6 +29,9 @@ bool tq_cells_all_in(const TqGrid *grid, TqRect rect, TqCellSet set);
 // [low, high]; infinity if that is more than `within`.
 double tq_cells_distance(const TqGrid *grid, TqRect rect, int32_t low, int32_t high,
                          int32_t within);
+
+// Whether any cell within `by` of the rectangle, along x and y, is not 0.
+bool tq_cells_any_near(const TqGrid *grid, TqRect rect, int32_t by);
 
 // The steepest step from a cell of `rect` to one of its four neighbors.
 float tq_cells_slope(const TqField *heights, TqRect rect);

@@ -10,15 +10,16 @@ enum { ROUNDS = (TQ_SCATTER_RIM + 1) / 2 };
 enum { FOOT = TQ_SCATTER_STEPS * 3 / 8 };
 
 static bool ground_suits(const TqScatterRule *rule, int32_t x, int32_t y) {
-  const int32_t origin = rule->border * TQ_SCATTER_STEPS;
   bool suits = true;
   for (int32_t corner = 0; corner < 4; corner++) {
-    const int32_t column = (origin + x + (corner & 1 ? FOOT : -FOOT)) / TQ_SCATTER_STEPS;
-    const int32_t row = (origin + y + (corner & 2 ? FOOT : -FOOT)) / TQ_SCATTER_STEPS;
+    const int32_t column = (x + (corner & 1 ? FOOT : -FOOT)) / TQ_SCATTER_STEPS;
+    const int32_t row = (y + (corner & 2 ? FOOT : -FOOT)) / TQ_SCATTER_STEPS;
     const ptrdiff_t at = tq_raster_index(rule->regions, column, row);
     suits &= tq_cell_set_has(rule->allowed, rule->regions->cells[at]) & !rule->occupied->cells[at];
   }
-  return suits;
+  const TqRect cell = {x / TQ_SCATTER_STEPS, y / TQ_SCATTER_STEPS, 1, 1};
+  return suits &&
+         (rule->clearance == 0 || !tq_cells_any_near(rule->occupied, cell, rule->clearance));
 }
 
 // The squares of a lattice that overlap a span of the world.
@@ -45,6 +46,7 @@ TqStatus tq_scatter(TqContext *context, const TqWindow *window, const TqScatterR
   TqClaim *const claims = room < INT32_MAX ? TQ_NEW(context, TqClaim, room) : NULL;
   if (!claims) return TQ_NO_MEMORY;
 
+  const int32_t origin = rule->border * TQ_SCATTER_STEPS;
   int32_t claim_count = 0;
   for (int32_t row = 0; row < down.count; row++) {
     for (int32_t column = 0; column < across.count; column++) {
@@ -54,11 +56,10 @@ TqStatus tq_scatter(TqContext *context, const TqWindow *window, const TqScatterR
       if (x < 0 || y < 0) continue;
       const int32_t cell_x = x / TQ_SCATTER_STEPS, cell_y = y / TQ_SCATTER_STEPS;
       if (cell_x >= window->width || cell_y >= window->height) continue;
-      const double roll = tq_hash_unit(hash << 40);
-      if (!(roll < tq_window_density(window, cell_x, cell_y)) || !ground_suits(rule, x, y))
-        continue;
-      claims[claim_count++] = (TqClaim){.x = x,
-                                        .y = y,
+      if (!(tq_hash_unit(hash << 40) < tq_window_density(window, cell_x, cell_y))) continue;
+      if (!ground_suits(rule, origin + x, origin + y)) continue;
+      claims[claim_count++] = (TqClaim){.x = origin + x,
+                                        .y = origin + y,
                                         .gap = rule->radius,
                                         .own_gap = rule->radius,
                                         .priority = (int32_t)(tq_hash(hash, 0) >> 33)};

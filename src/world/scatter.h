@@ -11,7 +11,7 @@
 // Points farther than this many radii from the window's rim are final.
 #define TQ_SCATTER_RIM 3
 
-// Steps count from the outer corner of the window's first cell.
+// Steps count from the outer corner of the first cell of the rule's rasters.
 typedef struct {
   int32_t x, y;
   int32_t variant; // a hash of 31 bits
@@ -23,6 +23,7 @@ typedef struct {
   // Both have the same size, and reach `border` cells beyond the window.
   const TqGrid *regions, *occupied;
   int32_t border;
+  int32_t clearance; // free cells between a point and anything occupied; less than the border
   TqCellSet allowed;
   const TqSpot *obstacles;
   int32_t obstacle_count;

@@ -69,8 +69,8 @@ int32_t tq_river_trace(const TqRivers *rivers, int32_t node, uint64_t hash, TqRi
   const Vector arrive = main_stream ? heading_at(rivers, from->next, chord) : chord;
   const float first_radius = radius_at(rivers, node);
   const float last_radius = main_stream ? radius_at(rivers, from->next) : first_radius;
-  const float bow = (float)(tq_hash_unit(hash) - 0.5) * 0.2F;
-  const float sway = (float)(tq_hash_unit(tq_hash(hash, 0)) - 0.5) * 0.9F;
+  const float bow = (float)(tq_hash_unit(hash) - 0.5) * 0.3F;
+  const float sway = (float)(tq_hash_unit(tq_hash(hash, 0)) - 0.5) * 1.2F;
 
   const int32_t samples = 3 * rivers->spacing;
   int32_t count = 1;

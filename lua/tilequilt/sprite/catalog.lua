@@ -48,8 +48,10 @@ end
 -- stylua: ignore
 local SCHEMA = {
   { "tile_size", "integer", default = 32, min = 1, max = 1024, help = "pixels per cell" },
-  { "width", "integer", default = 1, min = 1, max = 64, help = "of a building's footprint, in cells" },
-  { "height", "integer", default = 1, min = 1, max = 64, help = "of a building's footprint, in cells" },
+  { "width", "integer", default = 1, min = 1, max = 64,
+    help = "of a building's footprint, in cells" },
+  { "height", "integer", default = 1, min = 1, max = 64,
+    help = "of a building's footprint, in cells" },
   { "variant", "integer", default = 1, min = 1, help = "each number looks a little different" },
   { "color", "color", help = "of the roof, the leaves or whatever it mostly is" },
   { "door", "string", default = "south", choices = { "south", "north", "east", "west" },

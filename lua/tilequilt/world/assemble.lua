@@ -5,15 +5,19 @@ local rect = require "tilequilt.world.rect"
 
 ---@param world tq.World
 ---@param buildings tq.Building[]
-local function mark_reachable(world, buildings)
+---@param around tq.View used if it holds all their doors
+local function mark_reachable(world, buildings, around)
   local doors
   for _, building in ipairs(buildings) do
     doors = rect.union(doors, rect.new(building.door.x, building.door.y, 1, 1))
   end
-  local around = world._stack:view(doors)
-  world._edits:change_cells(around)
-  local roads = around:roads()
-  for _, door in ipairs(around:objects("cut off")) do -- on a road, perhaps, but not their village's
+  if rect.overhang(around, doors) > 0 then
+    around = world._stack:view(doors)
+    world._edits:change_cells(around)
+  end
+  local roads, cut_off = around:roads(), around:objects("cut off")
+  roads = cut_off[1] and roads:copy() or roads
+  for _, door in ipairs(cut_off) do -- on a road, perhaps, but not their village's
     roads:set(door.x - around.x, door.y - around.y, 0)
   end
   for _, building in ipairs(buildings) do
@@ -59,7 +63,7 @@ return function(world, area)
   content.overlays = { roads = plan.roads and ground:roads() }
   content.lists, content.sprites = gather_objects(world, area)
   if content.lists.buildings[1] then
-    mark_reachable(world, content.lists.buildings)
+    mark_reachable(world, content.lists.buildings, ground)
   end
   world._stack:trim()
   return map.new(content)

@@ -1,6 +1,5 @@
 -- What a layer's `generate` works on: one square of the world, with a view of the layers below.
 local class = require "tilequilt.util.class"
-local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local objects = require "tilequilt.world.objects"
 local options = require "tilequilt.util.options"
@@ -10,9 +9,8 @@ local view = require "tilequilt.world.view"
 
 local block = {}
 
----@class tq.BlockOutput: tq.Rect
----@field rasters table<string, tq.Grid|tq.Field>
----@field entries table<string, (tq.Rect|tq.Bundle)[]>
+---By channel, a raster or a list of objects and bundles.
+---@alias tq.BlockOutput table<string, tq.Grid|tq.Field|(tq.Rect|tq.Bundle)[]>
 
 ---Stands for objects within a rectangle that are made only when somebody looks there.
 ---@class tq.Bundle: tq.Rect
@@ -24,7 +22,7 @@ local block = {}
 ---@field package _stack tq.Stack
 ---@field package _layer tq.Layer
 ---@field package _output tq.BlockOutput?
----@field package _views table<integer, tq.View>
+---@field package _views table<integer, tq.View>? by padding
 local Block = class.new "block"
 
 ---@param stack tq.Stack
@@ -42,21 +40,22 @@ function block.new(stack, layer, column, row)
     height = size,
     _stack = stack,
     _layer = layer,
-    _output = { x = x, y = y, width = size, height = size, rasters = {}, entries = {} },
-    _views = {},
-    _seed = core.hash(stack.plan.seed, "layer", layer.name),
+    _output = {},
+    _seed = layer.seed,
     _draws = 0,
   }, Block)
 end
 
 ---Appends the objects among a block's entries that touch an area.
----@param entries (tq.Rect|tq.Bundle)[]?
+---@param entries (tq.Rect|tq.Bundle)[]
 ---@param area tq.Rect
 ---@param found table[]
 function block.collect(entries, area, found)
-  for i = 1, entries and #entries or 0 do
+  local left, top, right, bottom = area.x, area.y, area.x + area.width, area.y + area.height
+  for i = 1, #entries do
     local entry = entries[i]
-    if rect.overlaps(entry, area) then
+    local x, y = entry.x, entry.y
+    if y < bottom and y + entry.height > top and x < right and x + entry.width > left then
       if entry.unpack then
         entry.unpack(area, found)
       else
@@ -66,12 +65,14 @@ function block.collect(entries, area, found)
   end
 end
 
+local NOTHING = {}
+
 ---@package
 ---@return tq.BlockOutput
 function Block:_finish()
   local output = self._output
-  self._output, self._views = nil, {} -- deferred work keeps the block alive, but not its inputs
-  return output
+  self._output, self._views = nil, nil -- deferred work keeps the block alive, but not its inputs
+  return next(output) and output or NOTHING
 end
 
 ---@param self tq.Block
@@ -97,8 +98,11 @@ end
 ---@param padding integer
 ---@return tq.View
 function Block:_around(padding)
-  self._views[padding] = self._views[padding] or self:_view(rect.grow(self, padding))
-  return self._views[padding]
+  assert(padding <= self._layer.padding, "a built-in layer reads beyond its padding")
+  local views = self._views or {}
+  self._views = views
+  views[padding] = views[padding] or view.new(self._stack, self._layer.level, self, padding)
+  return views[padding]
 end
 
 ---@param self tq.Block
@@ -118,7 +122,7 @@ end
 ---@param channel string
 ---@param entry tq.Rect|tq.Bundle
 function Block:_put(channel, entry)
-  local entries = output_for(self, channel).entries
+  local entries = output_for(self, channel)
   entries[channel] = entries[channel] or {}
   table.insert(entries[channel], entry)
 end
@@ -167,7 +171,10 @@ end
 ---@return tq.Grid|tq.Field
 function Block:write(channel, raster)
   class.check_self(self, Block)
-  local rasters = output_for(self, channel).rasters
+  if channel == "objects" then
+    errors.raise('write: "objects" is a list; place one with block:add')
+  end
+  local rasters = output_for(self, channel)
   if raster ~= nil then
     local width, height =
       options.value(channel == "region" and "grid" or "field", raster, channel):size()
@@ -210,9 +217,8 @@ end
 ---@return string|number
 function Block:get(channel, x, y)
   local around, column, row = locate(self, x, y)
-  local value = around
-    :read(around.stack.writers[channel] and channel or known_channel(self, channel))
-    :get(column, row)
+  local is_known = self._stack.plan.is_channel[channel]
+  local value = around:read(is_known and channel or known_channel(self, channel)):get(column, row)
   return channel == "region" and self._stack.plan.regions[value].name or value
 end
 

@@ -13,18 +13,22 @@ building_kinds.SCHEMA = options.join(kinds.SCHEMA, {
   { "size", "list", default = { 2, 2 }, min = 2, max = 2,
     help = "{ width, height } in cells; each may be { least, most }" },
   { "density", "number|source|function", min = 0, max = 1,
-    help = "the chance that a cell is proposed as a site: 0.3 in villages, else 0.005, unless given" },
+    help = "the chance that a cell is proposed as a site: 0.3 in villages, else 0.005, unless "
+      .. "given" },
   { "weight", "number", default = 1, min = 1e-6, max = 1e6,
     help = "how much likelier it is to win a contested place than a kind of weight 1" },
   { "spacing", "integer", default = 1, min = 0, max = MAX_DISTANCE,
     help = "the fewest free cells between it and any other building, along x or y" },
   { "within", "string", choices = { "villages", "wilderness", "anywhere" },
     help = "where it may stand; in the villages if the world has any" },
-  { "max_slope", "number", min = 0, help = "the steepest step in height on or beside the footprint" },
+  { "max_slope", "number", min = 0,
+    help = "the steepest step in height on or beside the footprint" },
   { "distance", "table",
-    help = '{ NAME = { min =, max = } } for a region, "road", "village", an earlier kind or its own' },
+    help = '{ NAME = { min =, max = } } for a region, "road", "village", an earlier kind or its '
+      .. 'own' },
   { "rule", "function", help = "gets a site, and returns whether to build there" },
-  { "padding", "integer", default = 16, min = 0, max = MAX_DISTANCE, help = "how far site:distance_to looks" },
+  { "padding", "integer", default = 16, min = 0, max = MAX_DISTANCE,
+    help = "how far site:distance_to looks" },
   { "door", "string", default = "south", choices = { "south", "north", "east", "west" },
     help = "the side that the door is on" },
   { "level", "boolean", default = false, help = "flatten the ground under it" },
@@ -41,7 +45,10 @@ local LIMIT_SCHEMA = {
 ---@field reach integer how far a footprint and its door reach beyond the cell proposed
 ---@field own_spacing integer between two of this kind
 ---@field doorsteps string the regions that a door may open onto
----@field limits { name: string, min: number, max: number, within: integer }[]
+---@field limits { name: string, min: number, max: number?, verdict: integer }[]
+---@field sight integer how far the limits look
+---@field verdicts string[] why a site fails: TqVerdict, then the rule, then the limits
+---@field number integer its position in the recipe
 ---@field sees table<string, string> what `distance_to` finds, with the list that it is in
 ---@field seen string[] the same names
 ---@field unseen table<string, string> names that it does not find, with the remedy
@@ -97,12 +104,15 @@ local function add_limit(kind, name, earlier)
   elseif kind.sees[name] == "buildings" then
     kind.tier = math.max(kind.tier, earlier[name].tier + 1)
   end
-  local min, max = limit.min or 0, limit.max or math.huge
-  if min > max then
+  if (limit.min or 0) > (limit.max or math.huge) then
     errors.raise('%s: "min" is above "max"', what)
   end
-  local within = math.ceil(limit.max or min)
-  table.insert(kind.limits, { name = name, min = min, max = max, within = within })
+  table.insert(kind.verdicts, "distance to " .. name)
+  table.insert(
+    kind.limits,
+    { name = name, min = limit.min or 0, max = limit.max, verdict = #kind.verdicts }
+  )
+  kind.sight = math.max(kind.sight, math.ceil(limit.max or limit.min or 0))
 end
 
 ---@param kind table
@@ -125,6 +135,7 @@ local function prepare(kind, plan, earlier)
   kind.within = kind.within or plan.villages and "villages" or "anywhere"
   kind.density = kind.density or kind.within == "villages" and 0.3 or 0.005
   kind.tier, kind.own_spacing, kind.limits, kind.distance = 1, kind.spacing, {}, kind.distance or {}
+  kind.sight, kind.verdicts = 0, { "on", "door", "occupied", "max_slope", "rule" }
   list_visible(kind, plan, earlier)
   local names = {}
   for name in pairs(kind.distance) do
@@ -141,7 +152,8 @@ end
 ---@return tq.BuildingKind[][]
 function building_kinds.prepare(plan)
   local tiers, earlier = {}, {}
-  for _, kind in ipairs(plan.buildings) do
+  for number, kind in ipairs(plan.buildings) do
+    kind.number = number
     prepare(kind, plan, earlier)
     earlier[kind.name] = kind
     tiers[kind.tier] = tiers[kind.tier] or {}

@@ -1,44 +1,18 @@
--- Values by column and row, of which the least recently used are dropped on request.
+-- Values by column and row. The oldest are dropped on request, which suits a walk: what was made
+-- longest ago lies farthest behind.
 local cache = {}
 
----The cache is also the head of a ring of its entries, from the newest to the oldest.
----@class tq.Cache
----@field private rows table<integer, table<integer, table>>
----@field private count integer
----@field private capacity integer
+---@class tq.BlockCache
+---@field rows table<integer, table<integer, any>> read it directly
+---@field capacity integer
+---@field private queue integer[] a column and a row for each value, from `first` to `last`
 local Cache = {}
 Cache.__index = Cache
 
 ---@param capacity integer
----@return tq.Cache
+---@return tq.BlockCache
 function cache.new(capacity)
-  local self = setmetatable({ rows = {}, count = 0, capacity = capacity }, Cache)
-  self.newer, self.older = self, self
-  return self
-end
-
----@param entry table
-local function unlink(entry)
-  entry.newer.older, entry.older.newer = entry.older, entry.newer
-end
-
----@param head tq.Cache
----@param entry table
-local function link_as_newest(head, entry)
-  entry.newer, entry.older = head, head.older
-  head.older.newer, head.older = entry, entry
-end
-
----@param column integer
----@param row integer
----@return any?
-function Cache:get(column, row)
-  local entry = self.rows[row] and self.rows[row][column]
-  if entry then
-    unlink(entry)
-    link_as_newest(self, entry)
-    return entry.value
-  end
+  return setmetatable({ rows = {}, capacity = capacity, queue = {}, first = 1, last = 0 }, Cache)
 end
 
 ---Keeps the first value that is put in a place, and returns it.
@@ -48,24 +22,23 @@ end
 ---@param value T
 ---@return T
 function Cache:put(column, row, value)
-  local entries = self.rows[row] or {}
-  self.rows[row] = entries
-  if not entries[column] then
-    entries[column] = { value = value, column = column, row = row, newer = self, older = self }
-    link_as_newest(self, entries[column])
-    self.count = self.count + 1
+  local values = self.rows[row] or { count = 0 }
+  self.rows[row] = values
+  if not values[column] then
+    values[column], values.count, self.last = value, values.count + 1, self.last + 2
+    self.queue[self.last - 1], self.queue[self.last] = column, row
   end
-  return entries[column].value
+  return values[column]
 end
 
 function Cache:trim()
-  while self.count > self.capacity do
-    local oldest = self.newer
-    unlink(oldest)
-    local entries = self.rows[oldest.row]
-    entries[oldest.column] = nil
-    self.rows[oldest.row] = next(entries) and entries or nil
-    self.count = self.count - 1
+  local queue = self.queue
+  while self.last - self.first >= 2 * self.capacity do
+    local column, row = queue[self.first], queue[self.first + 1]
+    queue[self.first], queue[self.first + 1], self.first = nil, nil, self.first + 2
+    local values = self.rows[row]
+    values[column], values.count = nil, values.count - 1
+    self.rows[row] = values.count > 0 and values or nil
   end
 end
 

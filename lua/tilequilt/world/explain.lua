@@ -1,7 +1,7 @@
 -- Why buildings stand where they do, and not elsewhere.
 local block = require "tilequilt.world.block"
-local buildings = require "tilequilt.world.layers.buildings"
 local rect = require "tilequilt.world.rect"
+local sites = require "tilequilt.world.layers.sites"
 
 ---What became of one kind's sites.
 ---@class tq.Explanation
@@ -52,7 +52,13 @@ local function explain_kind(stack, kind, area)
   local first_column, last_column, first_row, last_row = rect.squares(area, kind.layer.size)
   for row = first_row, last_row do
     for column = first_column, last_column do
-      buildings.survey(block.new(stack, kind.layer, column, row), kind, count)
+      local square = block.new(stack, kind.layer, column, row)
+      local proposed, i = sites.survey(square, kind), 1
+      while proposed and proposed:get(i) do
+        local x, y, width, height, verdict = proposed:get(i)
+        count(rect.new(square.x + x, square.y + y, width, height), kind.verdicts[verdict])
+        i = i + 1
+      end
     end
   end
   return setmetatable(report, Explanation)

@@ -13,9 +13,11 @@ local DRAWN_VARIANTS = 6
 -- stylua: ignore
 kinds.SCHEMA = {
   { "name", "string", required = true, help = "how the recipe and the game refer to it" },
-  { "on", "string|list", help = "the regions that it may stand on; the passable ones unless given" },
+  { "on", "string|list",
+    help = "the regions that it may stand on; the passable ones unless given" },
   { "sprite", "string|image|list|function", of = { type = "string|image" }, min = 1,
-    help = "a PNG, an image or a ready-made sprite's name; a list of variants; or a function of the width, the height and a variant's number" },
+    help = "a PNG, an image or a ready-made sprite's name; a list of variants; or a function of "
+      .. "the width, the height and a variant's number" },
   { "color", "color", help = "the main color of a ready-made sprite" },
   { "properties", "table", help = "strings, numbers and booleans, for the game and for exports" },
 }
@@ -48,17 +50,14 @@ local function add_variants(kind, plan, art)
   for variant = 1, DRAWN_VARIANTS do
     table.insert(kind.variants, function(width, height)
       if ready_made then
-        return sprites.sprite(
-          art,
-          {
-            tile_size = plan.tile_size,
-            width = width,
-            height = height,
-            variant = variant,
-            color = kind.color,
-            door = kind.door,
-          }
-        )
+        return sprites.sprite(art, {
+          tile_size = plan.tile_size,
+          width = width,
+          height = height,
+          variant = variant,
+          color = kind.color,
+          door = kind.door,
+        })
       end
       local image = art(width, height, variant)
       if class.of(image) ~= "image" then
@@ -110,6 +109,20 @@ function kinds.appearance(kind, hash, width, height)
     kind.appearances[key] = appearance
   end
   return kind.appearances[key]
+end
+
+---The metatables of all the variants of a kind of scatter.
+---@param kind tq.Kind
+---@return table[]
+function kinds.appearances(kind)
+  if not kind.looks then
+    local looks = {}
+    for variant = 1, #kind.variants do
+      looks[variant] = kinds.appearance(kind, variant - 1, 1, 1)
+    end
+    kind.looks = looks
+  end
+  return kind.looks
 end
 
 return kinds

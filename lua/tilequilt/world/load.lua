@@ -42,9 +42,12 @@ local function pinpoint(text, from, message)
   local at = 1
   for word in message:gsub(", did you mean.*", ""):gmatch('"(.-)"') do
     local literal = word:gsub("%p", "%%%0")
-    local quoted, key =
-      call:find("[\"']" .. literal .. "[\"']", at), call:find("%f[%w_]" .. literal .. "%s*=", at)
-    at = quoted and key and math.min(quoted, key) or quoted or key or at
+    local named = call:find("name%s*=%s*[\"']" .. literal .. "[\"']", at)
+    if named then -- the rest of the message is about the table with that name
+      call = call:sub(1, named - 2 + #(("{" .. call:sub(named)):match("^%b{}") or call))
+    end
+    local key = call:find("%f[%w_]" .. literal .. "%s*=", at)
+    at = named or key or call:find("[\"']" .. literal .. "[\"']", at) or at
   end
   return line_at(text, from + at - 1)
 end

@@ -16,21 +16,25 @@ local modifier = {}
 -- stylua: ignore
 local CHOICE = { type = "table", fields = {
   { "name", "string", required = true, help = "what it gives" },
-  { "where", "source", help = "its condition; the first match wins, and one without takes the rest" },
+  { "where", "source",
+    help = "its condition; the first match wins, and one without takes the rest" },
 } }
 
 -- stylua: ignore
 local COLOR_SCHEMA = {
   { "name", "string", required = true, help = "what messages call it" },
-  { "rules", "list", required = true, min = 1, max = 16, of = CHOICE, help = "a list of { name, where }" },
-  { "on", "string|list", of = { type = "string" }, help = "the bottom colors that it fits; all unless given" },
+  { "rules", "list", required = true, min = 1, max = 16, of = CHOICE,
+    help = "a list of { name, where }" },
+  { "on", "string|list", of = { type = "string" },
+    help = "the bottom colors that it fits; all unless given" },
   { "top", "string", help = "what it votes to show to the layer above; its name unless given" },
   { "weight", "number", default = 1, above = 0, max = 1e6, help = "how often it is picked" },
 }
 
 -- stylua: ignore
 local SCHEMA = {
-  { "tile_size", "integer", default = 32, min = 2, max = 4096, help = "the side of a tile, in cells" },
+  { "tile_size", "integer", default = 32, min = 2, max = 4096,
+    help = "the side of a tile, in cells" },
   { "bottom", "list|modifier", default = { { name = "any" } }, min = 1, max = 16, of = CHOICE,
     help = "the styles of the layer below as a list of { name, where }, or the modifier below" },
   { "colors", "list", required = true, min = 1, max = 16,
@@ -123,7 +127,7 @@ local function fitting(colors, bottom)
     for _, b in ipairs(bottom.names) do
       if not joins[a .. "\0" .. b] then
         errors.raise(
-          'modifier: no color fits an edge between "%s" and "%s"; add both to one\'s "on"',
+          'modifier: no color fits an edge between "%s" and "%s"; list both in an "on"',
           a,
           b
         )

@@ -49,12 +49,15 @@ end
 -- stylua: ignore
 local SCHEMA = {
   { "name", "string", required = true, help = "what it is" },
-  { "x", "integer", required = true, min = COORDINATE.min, max = COORDINATE.max, help = "its first column" },
-  { "y", "integer", required = true, min = COORDINATE.min, max = COORDINATE.max, help = "its first row" },
+  { "x", "integer", required = true, min = COORDINATE.min, max = COORDINATE.max,
+    help = "its first column" },
+  { "y", "integer", required = true, min = COORDINATE.min, max = COORDINATE.max,
+    help = "its first row" },
   { "width", "integer", default = 1, min = 1, max = 64, help = "in cells" },
   { "height", "integer", default = 1, min = 1, max = 64, help = "in cells" },
   { "sprite", "image", help = "drawn with its bottom center on the footprint's" },
-  { "passable", "boolean", default = false, help = "whether roads, scatter and walkers may cross it" },
+  { "passable", "boolean", default = false,
+    help = "whether roads, scatter and walkers may cross it" },
   { "properties", "table", help = "strings, numbers and booleans, for the game and for exports" },
 }
 

@@ -11,6 +11,7 @@ local plan = {}
 ---@field region_names string[]
 ---@field region_numbers table<string, integer>
 ---@field channels string[] the raster channels that a designer may read
+---@field is_channel table<string, true>
 ---@field passable string the set of regions that can be walked on
 ---@field overhang integer how many cells any sprite may reach beyond its footprint
 local Plan = {}
@@ -36,7 +37,9 @@ end
 function plan.new(recipe)
   local self = setmetatable(recipe, Plan)
   self.region_numbers = plan.index_by_name(self.regions, "regions")
-  self.region_names, self.channels = {}, { "region", "height" }
+  self.region_names, self.channels, self.is_channel = {}, {}, {}
+  self:add_channel("region")
+  self:add_channel("height")
   local passable = {}
   for i, region in ipairs(self.regions) do
     self.region_names[i] = region.name
@@ -44,6 +47,12 @@ function plan.new(recipe)
   end
   self.passable = self:region_set(passable, "")
   return self
+end
+
+---@param name string
+function Plan:add_channel(name)
+  self.channels[#self.channels + 1] = not self.is_channel[name] and name or nil
+  self.is_channel[name] = true
 end
 
 ---@param name any

@@ -60,11 +60,13 @@ local BOUNDS_SCHEMA = {
 -- stylua: ignore
 recipe.SCHEMA = options.join({
   { "seed", "seed", default = 0, help = "another seed gives another world" },
-  { "chunk_size", "integer", default = 32, min = 1, max = 1024, help = "the side of a chunk, in cells" },
+  { "chunk_size", "integer", default = 32, min = 1, max = 1024,
+    help = "the side of a chunk, in cells" },
   { "bounds", "table", fields = BOUNDS_SCHEMA, help = "makes the world finite" },
   { "height", "source|number", help = "the ground's height, for slopes, rivers and relief" },
   { "regions", "list", required = true, min = 1, max = 254,
-    of = { type = "table", label = "region", fields = options.join(earth.REGION_SCHEMA, look.SURFACE_SCHEMA) },
+    of = { type = "table", label = "region",
+      fields = options.join(earth.REGION_SCHEMA, look.SURFACE_SCHEMA) },
     help = "what covers the ground: the first match wins, and the last takes the rest" },
   { "rivers", "table", fields = water.SCHEMA, help = "rivers and lakes" },
   list_of("stamps", nil, stamps.SCHEMA, "hand-made maps to set into the land"),
@@ -109,7 +111,7 @@ end
 ---@return tq.Plan
 ---@return tq.Layer[]
 function recipe.compile(given, seed)
-  local plan = plans.new(options.check(recipe.SCHEMA, given, "world"))
+  local plan = plans.new(options.check(recipe.SCHEMA, look.inherit(given), "world"))
   plan.seed = seed or plan.seed
   plan.overhang = objects.OVERHANG
   plan.kinds = options.join(plan.buildings, plan.scatter)

@@ -1,6 +1,8 @@
 -- Rectangles of cells: any table with x, y, width and height.
 local rect = {}
 
+local floor = math.floor
+
 ---@class tq.Rect
 ---@field x integer
 ---@field y integer
@@ -20,7 +22,7 @@ end
 ---@param by integer
 ---@return tq.Rect
 function rect.grow(a, by)
-  return rect.new(a.x - by, a.y - by, a.width + 2 * by, a.height + 2 * by)
+  return { x = a.x - by, y = a.y - by, width = a.width + 2 * by, height = a.height + 2 * by }
 end
 
 ---The smallest rectangle around both.
@@ -89,16 +91,18 @@ end
 ---@param a tq.Rect
 ---@param size integer
 ---@param shift integer? the squares start this many cells before the multiples of `size`
+---@param padding integer? around the rectangle
 ---@return integer first_column
 ---@return integer last_column
 ---@return integer first_row
 ---@return integer last_row
-function rect.squares(a, size, shift)
+function rect.squares(a, size, shift, padding)
   local x, y = a.x + (shift or 0), a.y + (shift or 0)
-  return math.floor(x / size),
-    math.floor((x + a.width - 1) / size),
-    math.floor(y / size),
-    math.floor((y + a.height - 1) / size)
+  padding = padding or 0
+  return floor((x - padding) / size),
+    floor((x + padding + a.width - 1) / size),
+    floor((y - padding) / size),
+    floor((y + padding + a.height - 1) / size)
 end
 
 ---Reading order, for sorting things with a position and a name.

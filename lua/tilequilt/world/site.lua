@@ -1,10 +1,9 @@
--- A place proposed for a building, and the constraints that judge it.
+-- A place proposed for a building, as a designer's rule sees it.
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local options = require "tilequilt.util.options"
 local random = require "tilequilt.world.random"
-local rect = require "tilequilt.world.rect"
 
 local site = {}
 
@@ -22,40 +21,43 @@ local Site = class.new "site"
 ---@param side "south"|"north"|"east"|"west"
 ---@return { x: integer, y: integer }
 function site.door(footprint, side)
-  local x, y, width, height = footprint.x, footprint.y, footprint.width, footprint.height
-  return {
-    x = side == "west" and x - 1 or side == "east" and x + width or x + math.floor(width / 2),
-    y = side == "north" and y - 1 or side == "south" and y + height or y + math.floor(height / 2),
-  }
+  local dx, dy = core.doorstep(footprint.width, footprint.height, side)
+  return { x = footprint.x + dx, y = footprint.y + dy }
 end
 
----@param self tq.Site
----@param things tq.Rect[]
----@param name string
----@return number
-local function nearest_named(self, things, name)
-  local nearest = math.huge
-  for _, thing in ipairs(things) do
-    nearest = thing.name == name and math.min(nearest, rect.distance(self, thing)) or nearest
+---The village that a cell lies deepest in.
+---@param block tq.Block
+---@param x integer
+---@param y integer
+---@return table?
+function site.village(block, x, y)
+  local settings, best, least = block._stack.plan.villages, nil, 1
+  for _, village in
+    ipairs(settings and block:_around(settings.max_radius):objects("villages") or {})
+  do
+    local dx, dy, radius = x - village.x, y - village.y, village.radius
+    local depth = (dx * dx + dy * dy) / (radius * radius)
+    if depth < least then
+      best, least = village, depth
+    end
   end
-  return nearest
+  return best
 end
 
----@param self tq.Site
+---A grid, and the range of its values that stand for a name that a kind sees.
+---@param around tq.View
+---@param kind tq.BuildingKind
 ---@param name string
----@param within integer
----@return number
-local function distance_within(self, name, within)
-  local plan, kind = self._block._stack.plan, self._kind
-  local around = self._block:_around(within + kind.reach)
-  local x, y, region = self.x - around.x, self.y - around.y, plan.region_numbers[name]
-  if region or name == "road" then
-    local cells = region and around:read("region") or around:roads()
-    local low, high = region or 1, region or 2 ^ 30
-    return core.distance_to_cells(cells, x, y, self.width, self.height, low, high, within)
+---@return tq.Grid cells
+---@return integer low
+---@return integer high
+function site.cells_of(around, kind, name)
+  local channel = kind.sees[name]
+  if channel == "region" then
+    local region = around.stack.plan.region_numbers[name]
+    return around:read("region"), region, region
   end
-  local distance = nearest_named(self, around:objects(kind.sees[name]), name)
-  return distance <= within and distance or math.huge
+  return channel == "roads" and around:roads() or around:marks(channel, name), 1, 2 ^ 30
 end
 
 ---The distance from the footprint to the nearest cell of a region, of a "road" between villages,
@@ -70,7 +72,10 @@ function Site:distance_to(name)
     local hint = kind.unseen[name] or errors.suggest(name, kind.seen)
     errors.raise("%s: distance_to cannot find %s%s", kind.what, errors.describe(name), hint)
   end
-  return distance_within(self, name, kind.padding)
+  local around = self._block:_around(kind.padding + kind.reach)
+  local cells, low, high = site.cells_of(around, kind, name)
+  local x, y = self.x - around.x, self.y - around.y
+  return core.distance_to_cells(cells, x, y, self.width, self.height, low, high, kind.padding)
 end
 
 ---A source's value at the footprint's middle cell, with the world's seed.
@@ -86,61 +91,37 @@ end
 ---@type fun(self: tq.Site, low: integer?, high: integer?): number
 Site.random = random
 
----@param ground tq.View
----@param kind tq.BuildingKind
----@param proposal tq.Site
----@return string? reason
-local function judge_ground(ground, kind, proposal)
-  local x, y, width, height =
-    proposal.x - ground.x, proposal.y - ground.y, proposal.width, proposal.height
-  local regions = ground:read("region")
-  if not core.all_cells_in(regions, x, y, width, height, kind.allowed) then
-    return "on"
-  elseif
-    not core.all_cells_in(
-      regions,
-      proposal.door.x - ground.x,
-      proposal.door.y - ground.y,
-      1,
-      1,
-      kind.doorsteps
-    )
-  then
-    return "door"
-  elseif core.distance_to_cells(ground:occupied(), x, y, width, height, 1, 2 ^ 30, 0) == 0 then
-    return "occupied"
-  end
-  local heights = ground:read("height")
-  proposal._column, proposal._row = x + math.floor(width / 2), y + math.floor(height / 2)
-  proposal.region = ground.stack.plan.region_names[regions:get(proposal._column, proposal._row)]
-  proposal.elevation = heights:get(proposal._column, proposal._row)
-  proposal.slope = core.steepest_slope(heights, x, y, width, height)
-  return kind.max_slope and proposal.slope > kind.max_slope and "max_slope" or nil
-end
-
----Why a proposal fails, or nil. The cheapest constraints come first.
+---What a rule sees of a footprint in a block.
 ---@param block tq.Block
 ---@param kind tq.BuildingKind
----@param proposal tq.Site with its footprint and village
----@return string? reason
-function site.judge(block, kind, proposal)
-  local ground = block:_around(kind.reach)
-  proposal.door = site.door(proposal, kind.door)
-  proposal._block, proposal._kind, proposal._seed, proposal._draws = block, kind, kind.seed, 0
-  setmetatable(proposal, Site)
-  local reason = judge_ground(ground, kind, proposal)
-  if reason then
-    return reason
-  elseif nearest_named(proposal, ground:objects("villages"), "village") == 0 then
-    return "occupied" -- lanes meet at the center
-  end
-  for _, limit in ipairs(kind.limits) do
-    local distance = distance_within(proposal, limit.name, limit.within)
-    if distance < limit.min or distance > limit.max then
-      return "distance to " .. limit.name
-    end
-  end
-  return kind.rule and not kind.rule(proposal) and "rule" or nil
+---@param x integer from the block's corner
+---@param y integer
+---@param width integer
+---@param height integer
+---@return tq.Site
+function site.new(block, kind, x, y, width, height)
+  local ground, reach = block:_around(kind.reach), kind.reach
+  local heights, village = ground:read("height"), site.village(block, block.x + x, block.y + y)
+  local column, row = x + reach + math.floor(width / 2), y + reach + math.floor(height / 2)
+  local self = {
+    x = block.x + x,
+    y = block.y + y,
+    width = width,
+    height = height,
+    door = false,
+    region = block._stack.plan.region_names[ground:read("region"):get(column, row)],
+    elevation = heights:get(column, row),
+    slope = core.steepest_slope(heights, x + reach, y + reach, width, height),
+    village = village and { x = village.x, y = village.y, radius = village.radius },
+    _block = block,
+    _kind = kind,
+    _column = column,
+    _row = row,
+    _seed = kind.seed,
+    _draws = 0,
+  }
+  self.door = site.door(self, kind.door)
+  return setmetatable(self, Site)
 end
 
 return site

@@ -1,6 +1,5 @@
 -- Keeps the chunks around a moving position loaded, within a time budget.
 local class = require "tilequilt.util.class"
-local compat = require "tilequilt.util.compat"
 local core = require "tilequilt.core"
 local objects = require "tilequilt.world.objects"
 local options = require "tilequilt.util.options"
@@ -15,9 +14,11 @@ local stream = {}
 
 -- stylua: ignore
 local SCHEMA = {
-  { "radius", "integer", default = 2, min = 0, max = 32, help = "how many chunks to load on each side" },
+  { "radius", "integer", default = 2, min = 0, max = 32,
+    help = "how many chunks to load on each side" },
   { "on_load", "function", help = "gets the map, the column and the row of a chunk that is ready" },
-  { "on_unload", "function", help = "gets the same for one that is dropped, or replaced after an edit" },
+  { "on_unload", "function",
+    help = "gets the same for one that is dropped, or replaced after an edit" },
 }
 
 local POSITION = { type = "number", min = -objects.MAX_COORDINATE, max = objects.MAX_COORDINATE }
@@ -117,35 +118,6 @@ function Stream:_next_job()
   end
 end
 
----Works on a chunk until it is done or the time is up.
----@private
----@param job table
----@param deadline number
----@return tq.Map?
-function Stream:_work(job, deadline)
-  local stack = self._world._stack
-  local outer = stack.pause
-  function stack.pause()
-    if
-      coroutine.running() == job.thread
-      and compat.is_yieldable()
-      and core.seconds() >= deadline
-    then
-      coroutine.yield()
-    end
-  end
-  self._job = nil
-  local ok, result = coroutine.resume(job.thread)
-  stack.pause = outer
-  if not ok then
-    error(result, 0)
-  elseif coroutine.status(job.thread) ~= "dead" then
-    self._job = job
-    return nil
-  end
-  return result
-end
-
 ---Moves the center to a cell, drops distant chunks and loads missing ones, the nearest first.
 ---@param x number
 ---@param y number
@@ -166,7 +138,9 @@ function Stream:update(x, y, budget)
     if not job then
       return true
     end
-    local map = self:_work(job, deadline)
+    self._job = nil -- so that an error ends the job
+    local map = self._world._stack:resume(job.thread, deadline)
+    self._job = not map and job or nil
     if map then
       self:_install { map = map, cx = job.cx, cy = job.cy }
     end

@@ -12,18 +12,26 @@ view.LANE, view.ROAD, view.BRIDGE = 1, 2, 3
 ---@field level integer
 ---@field dx tq.Grid? if set, the view is not a rectangle but the cells at these offsets from (x, y)
 ---@field dy tq.Grid?
----@field private known table
+---@field private known table what was read, by channel, source or method
 local View = {}
 View.__index = View
 
 ---@param stack tq.Stack
 ---@param level integer
 ---@param area tq.Rect
+---@param padding integer? around the area
 ---@return tq.View
-function view.new(stack, level, area)
-  local self = rect.new(area.x, area.y, area.width, area.height)
-  self.stack, self.level, self.known = stack, level, {}
-  return setmetatable(self, View)
+function view.new(stack, level, area, padding)
+  padding = padding or 0
+  return setmetatable({
+    x = area.x - padding,
+    y = area.y - padding,
+    width = area.width + 2 * padding,
+    height = area.height + 2 * padding,
+    stack = stack,
+    level = level,
+    known = {},
+  }, View)
 end
 
 ---Scattered cells, which can be sampled but not read.
@@ -39,33 +47,27 @@ function view.scattered(stack, x, y, dx, dy)
   return self
 end
 
----Wraps a method so that it runs once per view and argument.
----@generic F: function
----@param method F
----@return F
-local function remembered(method)
-  return function(self, key)
-    local results = self.known[method] or {}
-    self.known[method] = results
-    results[key or 1] = results[key or 1] or method(self, key)
-    return results[key or 1]
-  end
+---@param channel string
+---@return tq.Grid|tq.Field
+function View:read(channel)
+  self.known[channel] = self.known[channel] or self.stack:read(self.level, channel, self)
+  return self.known[channel]
 end
 
----@type fun(self: tq.View, channel: string): tq.Grid|tq.Field
-View.read = remembered(function(self, channel)
-  return self.stack:read(self.level, channel, self)
-end)
+---@param channel string
+---@return table[]
+function View:objects(channel)
+  self.known[channel] = self.known[channel] or self.stack:objects(self.level, channel, self)
+  return self.known[channel]
+end
 
----@type fun(self: tq.View, channel: string): table[]
-View.objects = remembered(function(self, channel)
-  return self.stack:objects(self.level, channel, self)
-end)
-
----@type fun(self: tq.View, source: tq.Source): tq.Field
-View.sample = remembered(function(self, source)
-  return self.stack:program(source)(self.x, self.y, self.width, self.height, self.dx, self.dy)
-end)
+---@param source tq.Source
+---@return tq.Field
+function View:sample(source)
+  self.known[source] = self.known[source]
+    or self.stack:program(source)(self.x, self.y, self.width, self.height, self.dx, self.dy)
+  return self.known[source]
+end
 
 ---Draws a road into a raster of this view's size. See tq_roads_lay.
 ---@param road tq.Road
@@ -77,14 +79,35 @@ function View:lay(road, roads, costs)
 end
 
 ---0, or the kind of road.
----@type fun(self: tq.View): tq.Grid
-View.roads = remembered(function(self)
-  local roads = core.new_raster("grid", self.width, self.height)
-  for _, road in ipairs(self:objects("roads")) do
-    self:lay(road, roads)
+---@return tq.Grid
+function View:roads()
+  if not self.known[View.roads] then
+    local roads = core.new_raster("grid", self.width, self.height)
+    for _, road in ipairs(self:objects("roads")) do
+      self:lay(road, roads)
+    end
+    self.known[View.roads] = roads
   end
-  return roads
-end)
+  return self.known[View.roads]
+end
+
+---1 on the objects of a channel that have a name, and 0 elsewhere.
+---@param channel string
+---@param name string
+---@return tq.Grid
+function View:marks(channel, name)
+  local key = channel .. " " .. name
+  if not self.known[key] then
+    local marks = core.new_raster("grid", self.width, self.height)
+    for _, object in ipairs(self:objects(channel)) do
+      if object.name == name then
+        marks:fill(object.x - self.x, object.y - self.y, object.width, object.height, 1)
+      end
+    end
+    self.known[key] = marks
+  end
+  return self.known[key]
+end
 
 ---Writes a value wherever a building, a solid object or the outside of a finite world is.
 ---@generic R: tq.Grid|tq.Field
@@ -112,10 +135,17 @@ function View:cover(raster, value)
   return raster
 end
 
----0 where nothing stands and no road runs.
----@type fun(self: tq.View): tq.Grid
-View.occupied = remembered(function(self)
-  return self:cover(self:roads():copy(), 1)
-end)
+---0 where nothing stands, no road runs and no village has its center, where lanes meet.
+---@return tq.Grid
+function View:occupied()
+  if not self.known[View.occupied] then
+    local occupied = self:cover(self:roads():copy(), 1)
+    for _, village in ipairs(self:objects("villages")) do
+      occupied:set(village.x - self.x, village.y - self.y, 1)
+    end
+    self.known[View.occupied] = occupied
+  end
+  return self.known[View.occupied]
+end
 
 return view

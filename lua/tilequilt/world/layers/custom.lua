@@ -10,10 +10,12 @@ custom.STAGES = { "earth", "water", "settlements", "roads", "vegetation" }
 custom.SCHEMA = {
   { "name", "string", required = true, help = "also the seed of its random numbers" },
   { "generate", "function", required = true, help = "gets a block, and writes to it" },
-  { "after", "string", default = "roads", choices = custom.STAGES, help = "the last built-in layer that it sees" },
+  { "after", "string", default = "roads", choices = custom.STAGES,
+    help = "the last built-in layer that it sees" },
   { "writes", "list", default = { "objects" }, of = { type = "string" },
     help = 'any of "region", "height", "objects" and channels of its own' },
-  { "padding", "integer", default = 0, min = 0, max = 1024, help = "how far beyond its block it may read" },
+  { "padding", "integer", default = 0, min = 0, max = 1024,
+    help = "how far beyond its block it may read" },
   { "size", "integer", default = 32, min = 8, max = 1024, help = "the side of a block, in cells" },
 }
 
@@ -23,7 +25,7 @@ local BUILT_IN =
 ---@param plan tq.Plan
 ---@param block tq.Block
 local function check_regions(plan, block)
-  local regions = block._output.rasters.region
+  local regions = block._output.region
   local all = ("1"):rep(#plan.regions)
   if regions and not core.all_cells_in(regions, 0, 0, block.width, block.height, all) then
     errors.blame(
@@ -51,14 +53,16 @@ function custom.layers(plan, stage)
             channel
           )
         end
-        plan.channels[#plan.channels + 1] = channel ~= "objects" and channel or nil
+        if channel ~= "objects" then
+          plan:add_channel(channel)
+        end
       end
       layer.given = layer.generate
       function layer.generate(block)
         layer.given(block)
         check_regions(plan, block)
-        for channel, raster in pairs(block._output.rasters) do
-          block._output.rasters[channel] = raster:copy() -- the designer may still hold it
+        for channel, made in pairs(block._output) do -- the designer may still hold a raster
+          block._output[channel] = channel == "objects" and made or made:copy()
         end
       end
       layers[#layers + 1] = layer

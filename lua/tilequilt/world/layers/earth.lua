@@ -37,26 +37,27 @@ end
 ---@return fun(view: tq.View): tq.Field, tq.Grid
 function earth.survey(plan)
   local fallback = find_fallback(plan.regions)
-  local sources, outputs = { graph.operand(plan.height or 0, "height") }, {}
-  for i, region in ipairs(plan.regions) do
-    if type(region.where) == "table" then
-      sources[#sources + 1] = region.where
-      outputs[i] = #sources
+  -- One graph gives each cell's first match among the sources. Functions are asked afterward.
+  local first_match, asking = graph.operand(fallback, "a region"), {}
+  for i = fallback - 1, 1, -1 do
+    local where = plan.regions[i].where
+    if type(where) == "function" then
+      table.insert(asking, 1, i)
+    elseif where then
+      first_match = where:select(i, first_match)
     end
   end
-  local evaluate = program.compile(sources, plan.seed)
+  local evaluate =
+    program.compile({ graph.operand(plan.height or 0, "height"), first_match }, plan.seed)
   return function(view)
-    local fields = { evaluate(view.x, view.y, view.width, view.height, view.dx, view.dy) }
-    local regions = core.new_raster("grid", view.width, view.height, fallback)
-    for i = fallback - 1, 1, -1 do -- the first match wins, so it is painted last
+    local heights, matches = evaluate(view.x, view.y, view.width, view.height, view.dx, view.dy)
+    local regions = core.to_cells(matches)
+    for _, i in ipairs(asking) do
       local region = plan.regions[i]
-      if region.where then
-        local condition = fields[outputs[i]]
-          or cell.ask(view, region.where, plan:seed_for("region", region.name), fields[1])
-        core.paint_cells(regions, condition, i, 0, 0)
-      end
+      local condition = cell.ask(view, region.where, plan:seed_for("region", region.name), heights)
+      core.paint_cells(regions, condition, i, 0, 0, i)
     end
-    return fields[1], regions
+    return heights, regions
   end
 end
 
@@ -70,8 +71,7 @@ function earth.layer(plan)
     writes = { "height", "region" },
     generate = function(block)
       local heights, regions = plan.survey(block:_around(0))
-      block:write("height", heights)
-      block:write("region", regions)
+      block._output.height, block._output.region = heights, regions
     end,
   }
 end

@@ -14,25 +14,33 @@ local roads = {}
 
 -- stylua: ignore
 local BRIDGE_SCHEMA = options.join(look.SURFACE_SCHEMA, {
-  { "over", "string|list", required = true, help = "the impassable regions that a bridge may cross" },
-  { "cost", "number", default = 6, min = 0.01, max = 1e6, help = "what a road pays per cell of bridge" },
+  { "over", "string|list", required = true,
+    help = "the impassable regions that a bridge may cross" },
+  { "cost", "number", default = 6, min = 0.01, max = 1e6,
+    help = "what a road pays per cell of bridge" },
   { "max_length", "integer", default = 5, min = 1, max = 64, help = "in cells" },
 })
 
 -- stylua: ignore
 roads.SCHEMA = options.join(look.SURFACE_SCHEMA, {
-  { "lanes", "table", fields = look.SURFACE_SCHEMA, help = "how lanes look, if not like the roads" },
+  { "lanes", "table", fields = look.SURFACE_SCHEMA,
+    help = "how lanes look, if not like the roads" },
   { "bridges", "table", fields = BRIDGE_SCHEMA, help = "lets roads cross narrow water" },
   { "cost", "source|function", help = "multiplies the cost of each cell; math.huge blocks it" },
-  { "slope_cost", "number", default = 20, min = 0, max = 1e9, help = "what a road pays per unit of height" },
+  { "slope_cost", "number", default = 20, min = 0, max = 1e9,
+    help = "what a road pays per unit of height" },
   { "max_slope", "number", min = 0, help = "the steepest step in height that a road may take" },
   { "turn_cost", "number", default = 0.8, min = 0, max = 1e6, help = "what a road pays per bend" },
-  { "wander", "number", default = 0.5, min = 0, max = 0.9, help = "how much noise bends the roads" },
+  { "diagonal", "boolean", default = true,
+    help = "lets long roads run diagonally, as stairs of cells" },
+  { "wander", "number", default = 0.5, min = 0, max = 0.9,
+    help = "how much noise bends the roads" },
   { "max_length", "integer", min = 4, max = 512,
-    help = "the farthest apart that two places are joined: 48, or 1.6 times the villages' spacing" },
+    help = "the farthest apart that two places are joined: 48, or 1.6 times the villages' "
+      .. "spacing" },
 })
 
-local MOVES = { hex_pointy = "hex_rows", hex_flat = "hex_columns" }
+local MOVES = { hex_pointy = "hex_rows", hex_flat = "hex_columns", triangle = "hex_rows" }
 
 -- How far a road may stray from the box around its ends, and a lane from its door.
 local DETOUR, LANE_REACH = 12, 24
@@ -61,6 +69,7 @@ function roads.rules(plan)
     cost = given.cost,
     region_costs = region_costs,
     moves = MOVES[plan.grid] or "4",
+    long_moves = MOVES[plan.grid] or given.diagonal and "8" or "4",
     slope_cost = given.slope_cost,
     max_slope = given.max_slope or math.huge,
     turn_cost = given.turn_cost,
@@ -91,6 +100,14 @@ local function cell_of(place)
   return rect.new(place.x, place.y, 1, 1)
 end
 
+---The bounds for a router. They start on an even cell, so that hexagons stagger as in the world.
+---@param area tq.Rect
+---@return tq.Rect
+local function aligned(area)
+  local dx, dy = area.x % 2, area.y % 2
+  return rect.new(area.x - dx, area.y - dy, area.width + dx, area.height + dy)
+end
+
 ---@param a { order: number, index: integer }
 ---@param b { order: number, index: integer }
 ---@return boolean
@@ -116,7 +133,7 @@ local function find_links(block, channel, reach)
     local corridor = rect.grow(rect.union(from, to), DETOUR)
     links[#links + 1] =
       { from = from, to = to, corridor = corridor, order = rect.distance(from, to), index = i }
-    bounds = rect.union(bounds, corridor)
+    bounds = rect.union(bounds, aligned(corridor))
   end
   table.sort(links, by_order)
   return links, bounds
@@ -130,7 +147,7 @@ end
 function roads.trunk_layers(plan, rules)
   local size = plan.villages and plan.villages.spacing or 64
   local reach = plan.roads.max_length or plan.villages and math.floor(1.6 * size) or 48
-  local overhang = math.ceil(reach / 2) + DETOUR + 1
+  local overhang = math.ceil(reach / 2) + DETOUR + 2
   local function layer(turn)
     local function generate(block)
       if (block.x + block.y) / size % 2 ~= turn then
@@ -201,7 +218,7 @@ local function village_lanes(plan, rules, reach)
   local margin = reach + 4
   local function generate(block)
     for _, village in ipairs(block:_around(0):objects("villages")) do
-      local bounds, lanes, cut_off = rect.grow(village, village.radius + margin), nil, nil
+      local bounds, lanes, cut_off = aligned(rect.grow(village, village.radius + margin)), nil, nil
       local function lay()
         if not lanes then
           lanes, cut_off = lay_village(block:_view(bounds), rules, village)
@@ -218,7 +235,7 @@ local function village_lanes(plan, rules, reach)
   return {
     name = "lanes",
     size = settings.spacing,
-    padding = settings.max_radius + margin,
+    padding = settings.max_radius + margin + 1,
     writes = { "roads", "cut off" },
     generate = generate,
   }
@@ -236,7 +253,7 @@ local function outlying_lanes(rules, reach)
       if not building.village and rect.contains(block, building.x, building.y) then
         local around = block:_around(reach)
         if around:roads():get(door.x - around.x, door.y - around.y) == 0 then
-          doors[#doors + 1], bounds = door, rect.union(bounds, rect.grow(door, LANE_REACH))
+          doors[#doors + 1], bounds = door, rect.union(bounds, aligned(rect.grow(door, LANE_REACH)))
         end
       end
     end
@@ -253,7 +270,7 @@ local function outlying_lanes(rules, reach)
   return {
     name = "outlying lanes",
     size = 32,
-    padding = reach + LANE_REACH,
+    padding = reach + LANE_REACH + 1,
     writes = { "roads" },
     generate = generate,
   }

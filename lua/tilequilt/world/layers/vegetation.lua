@@ -2,7 +2,6 @@
 --
 -- The kind with the largest radius goes first. The others keep their own radius from it.
 local cell = require "tilequilt.world.cell"
-local compat = require "tilequilt.util.compat"
 local core = require "tilequilt.core"
 local kinds = require "tilequilt.world.kinds"
 local options = require "tilequilt.util.options"
@@ -14,7 +13,10 @@ local STEPS, RIM = 64, 3 -- TQ_SCATTER_STEPS and TQ_SCATTER_RIM
 
 -- stylua: ignore
 vegetation.SCHEMA = options.join(kinds.SCHEMA, {
-  { "radius", "number", default = 2, min = 0.5, max = 64, help = "the least distance between two, in cells" },
+  { "radius", "number", default = 2, min = 0.5, max = 64,
+    help = "the least distance between two, in cells" },
+  { "clearance", "integer", default = 1, min = 0, max = 32,
+    help = "how many cells it leaves free around roads, buildings and solid objects" },
   { "density", "number|source|function", default = 1, min = 0, max = 1,
     help = "the share of the candidates to keep: 1 packs them as the radius allows" },
 })
@@ -28,39 +30,21 @@ function vegetation.new(kind, x, y, variant)
   return setmetatable({ name = kind.name, x = x, y = y }, kinds.appearance(kind, variant, 1, 1))
 end
 
----Keeps a block's spots as numbers, and makes tables only of those that are asked for.
+---Keeps a block's spots in the core, and makes tables only of those that are asked for.
 ---@param block tq.Block
----@param kind tq.Kind
----@param spots integer[] x, y and variant, in steps from the corner of `origin`
----@param origin tq.Rect
-local function put_spots(block, kind, spots, origin)
-  local bundle = rect.grow(block, 0)
-  local left, top = origin.x, origin.y
+---@param kinds_placed tq.Kind[]
+---@param spots userdata[] one for each of those kinds
+---@param padding integer how far before the block the spots count from
+local function put_spots(block, kinds_placed, spots, padding)
+  local bundle, left, top = rect.grow(block, 0), block.x - padding, block.y - padding
   function bundle.unpack(area, found)
     area = rect.intersection(area, bundle)
-    local x0, y0 = (area.x - left) * STEPS, (area.y - top) * STEPS
-    local x1, y1, count = x0 + area.width * STEPS, y0 + area.height * STEPS, #found
-    for i = 1, #spots, 3 do
-      local x, y = spots[i], spots[i + 1]
-      if x >= x0 and x < x1 and y >= y0 and y < y1 then
-        count = count + 1
-        found[count] =
-          vegetation.new(kind, left - 0.5 + x / STEPS, top - 0.5 + y / STEPS, spots[i + 2])
-      end
+    for i, kind in ipairs(kinds_placed) do
+      local x, y, looks = area.x - left, area.y - top, kinds.appearances(kind)
+      core.list_spots(spots[i], left, top, x, y, area.width, area.height, kind.name, looks, found)
     end
   end
   block:_put("scatter", bundle)
-end
-
----@param ground tq.View
----@return tq.Grid
-local function taken_cells(ground)
-  local taken = ground:occupied()
-  -- A tree just below a building would hide its front.
-  for _, building in ipairs(ground.stack:objects(ground.level, "buildings", rect.grow(ground, 1))) do
-    taken:fill(building.x - ground.x, building.y - ground.y, building.width, building.height + 1, 1)
-  end
-  return taken
 end
 
 ---@param plan tq.Plan
@@ -77,17 +61,17 @@ function vegetation.layer(plan)
     return a.radius > b.radius or a.radius == b.radius and a.name < b.name
   end)
   -- Each kind must be final wherever it can affect the ones after it.
-  local needed = 0
+  local needed, padding = 0, nil
   for i = #order, 1, -1 do
     local radius = order[i].radius_steps / STEPS
     order[i].halo = math.ceil(needed + RIM * radius)
     needed = order[i].halo + radius
+    padding = math.max(padding or 0, order[i].halo + order[i].clearance + 1)
   end
-  local padding = order[1] and order[1].halo + 1
 
   local function generate(block)
-    local ground, placed = block:_around(padding), {}
-    local regions, taken = ground:read("region"), taken_cells(ground)
+    local ground, kinds_placed, placed = block:_around(padding), {}, {}
+    local regions, occupied = ground:read("region"), ground:occupied()
     for _, kind in ipairs(order) do
       local window = block:_around(kind.halo)
       local density = cell.evaluate(window, kind.density, kind.seed)
@@ -99,14 +83,14 @@ function vegetation.layer(plan)
         density,
         kind,
         regions,
-        taken,
+        occupied,
         placed
       )
-      if spots[1] then
-        put_spots(block, kind, spots, ground)
-        compat.move(spots, 1, kind == order[#order] and 0 or #spots, #placed + 1, placed)
+      if spots then
+        kinds_placed[#placed + 1], placed[#placed + 1] = kind, spots
       end
     end
+    put_spots(block, kinds_placed, placed, padding)
   end
   -- Shifted by half a block, a chunk and the sprites that reach into it need 4 blocks and not 9.
   return padding

@@ -11,12 +11,13 @@ water.SCHEMA = {
   { "region", "string", required = true, help = "the region of rivers and lakes" },
   { "sea", "string|list", help = "the regions where rivers end; the impassable ones unless given" },
   { "banks", "string", help = "a region for the cells beside a river" },
-  { "catchment", "integer", default = 1200, min = 1, max = 1e9,
+  { "catchment", "integer", default = 700, min = 1, max = 1e9,
     help = "how many cells of land must drain into a spring; less gives more rivers" },
   { "max_width", "number", default = 4, min = 1, max = 16, help = "in cells" },
   { "max_length", "integer", default = 256, min = 16, max = 4096,
     help = "land farther than this from the sea or a basin feeds no river" },
-  { "valley", "number", default = 4, min = 0, max = 32, help = "the width of each slope, in cells" },
+  { "valley", "number", default = 4, min = 0, max = 32,
+    help = "the width of each slope, in cells" },
   { "lake_radius", "integer", default = 14, min = 2, max = 64, help = "the most, in cells" },
 }
 
@@ -120,12 +121,12 @@ local function water_layer(settings)
       rivers[3 * i - 2] = reach.points
       rivers[3 * i - 1], rivers[3 * i] = reach.origin_x - block.x, reach.origin_y - block.y
     end
-    local heights, regions = block:write("height"), block:write("region")
     if rivers[1] then
-      core.carve_rivers(heights, regions, rivers, settings)
+      core.carve_rivers(block:write("height"), block:write("region"), rivers, settings)
     end
     for _, lake in ipairs(own:objects("lakes")) do
-      core.paint_cells(regions, lake.cells, settings.region, lake.x - block.x, lake.y - block.y)
+      local x, y = lake.x - block.x, lake.y - block.y
+      core.paint_cells(block:write("region"), lake.cells, settings.region, x, y, 0)
     end
   end
   return {
