@@ -26,14 +26,18 @@ static void allow_diagonals(const TqField *field, const float *surface, uint64_t
   }
 }
 
-// A border cell has nowhere to drain to. It sinks with its inner neighbor, or a wall would be left.
+// A border cell has nowhere to drain to. It sinks with its inner neighbor, or a wall would be left,
+// but no deeper than the lowest cell, or the land would sink without end.
 static void lower_border(TqField *field, const TqField *before) {
   const int32_t right = field->width - 1, bottom = field->height - 1;
+  float low = 0, high = 0;
+  tq_field_range(before, &low, &high);
   for (int32_t y = 0; y <= bottom; y++) {
     for (int32_t x = 0; x <= right; x += y == 0 || y == bottom ? 1 : right) {
       const ptrdiff_t inner =
           tq_raster_index(field, tq_clamp(x, 1, right - 1), tq_clamp(y, 1, bottom - 1));
-      field->values[tq_raster_index(field, x, y)] += field->values[inner] - before->values[inner];
+      float *const height = field->values + tq_raster_index(field, x, y);
+      *height = tq_maxf(*height + (field->values[inner] - before->values[inner]), low);
     }
   }
 }

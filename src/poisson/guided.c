@@ -44,7 +44,7 @@ TqStatus tq_poisson_follow(TqContext *context, const TqPoissonProblem *problem, 
   float *const levels = TQ_NEW(context, float, count);
   float *const guide_levels = guide ? TQ_NEW(context, float, count) : NULL;
   if (!levels || (guide && !guide_levels)) return TQ_NO_MEMORY;
-  tq_poisson_set_tolerance(follower.solver, 1e-4); // far below one level of 255
+  tq_poisson_set_tolerance(follower.solver, 1e-4); // too little to see in 8 bits
   for (int32_t channel = 0; channel < 3; channel++) {
     follower.kernels->read_channel(levels, raster, channel, false);
     if (guide) follower.kernels->read_channel(guide_levels, guide, channel, true);

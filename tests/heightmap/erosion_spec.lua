@@ -72,6 +72,12 @@ describe("heightmap.erode", function()
     assert.near(mean(spike), mean(heap), 1e-4)
   end)
 
+  it("stays within the range of heights however long it goes on", function()
+    local before = land(3):crop(0, 0, 30, 30)
+    local after = heightmap.erode(before, { strength = 100, steps = 100 })
+    assert.is_true(after:range() >= before:range())
+  end)
+
   it("copes with flat and tiny fields", function()
     for _, size in ipairs { 1, 2, 3, 9 } do
       local flat = tq.field.new(size, 4, 0.5)
