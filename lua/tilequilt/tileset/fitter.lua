@@ -8,6 +8,7 @@ local supply = require "tilequilt.tileset.supply"
 ---@class tq.Fitter: tq.Supply
 ---@field private _set tq.Tileset
 ---@field private _labels integer[] the set's, by the map's
+---@field private _ends_at_gaps boolean whether a tile with an empty corner is left out, as none has one
 ---@field private _voters integer[][]? for each point of a tile, the cells that touch it
 local Fitter = class.new "fitter"
 
@@ -35,10 +36,29 @@ local function voters_of(tile, cells)
   return voters
 end
 
+---Where "nothing" lies among a set's regions. It is the background, unless the artist has labeled
+---only the background of a blob: then some tile has a region in a corner and nothing beside it.
+---@param tileset tq.Tileset
+---@return integer? rank nil if every point of every tile has a region
+local function rank_of_nothing(tileset)
+  local rank = nil
+  for _, tile in ipairs(tileset._tiles) do
+    local labels = tile.labels
+    if tileset.match == "mixed" and labels[1] > 0 and labels[2] == 0 then
+      return #tileset.regions + 1
+    end
+    for _, label in ipairs(labels) do
+      rank = label == 0 and 0 or rank
+    end
+  end
+  return rank
+end
+
 ---@param tileset tq.Tileset
 ---@param names string[] of the map's regions, which the set must have
 ---@return tq.Fitter
 function fitter.new(tileset, names)
+  local nothing = rank_of_nothing(tileset)
   local self = setmetatable({
     match = tileset.match,
     names = tileset.regions,
@@ -46,7 +66,8 @@ function fitter.new(tileset, names)
     flips = tileset._flips,
     overhang = tileset._overhang,
     _set = tileset,
-    _labels = { [0] = 0 },
+    _labels = { [0] = nothing or 0 },
+    _ends_at_gaps = not nothing and tileset.match == "corner",
   }, Fitter)
   if not self.shapes[1].steps then
     self.shapes = shapes.of(tileset._lattice, "neighbors")
@@ -89,15 +110,18 @@ end
 ---@return tq.Fit? fit
 ---@return string? missing
 function Fitter:fit(shape, cells)
-  local own, wanted, names, empty = {}, {}, {}, true
+  local own, wanted, names, gaps = {}, {}, {}, 0
   for i, label in ipairs(cells) do
     own[i] = self._labels[label]
   end
   for i, entry in ipairs(self._voters or own) do
-    wanted[i] = self._voters and vote(own, entry) or entry
-    names[i], empty = self.names[wanted[i]] or "nothing", empty and wanted[i] == 0
+    local label = self._voters and vote(own, entry) or entry
+    wanted[i], names[i] = self.names[label] and label or 0, self.names[label] or "nothing"
+    local is_unlabeled = self._set._tiles[1].labels[i] == false
+    gaps = gaps + ((wanted[i] == 0 or is_unlabeled) and 1 or 0)
   end
-  local off_the_layer = empty and (not self._voters or own[(#own + 1) / 2] == 0)
+  local empty = gaps == #wanted or gaps > 0 and self._ends_at_gaps
+  local off_the_layer = empty and (not self._voters or cells[(#cells + 1) / 2] == 0)
   local tile_shape = self._voters and self._set._shapes[1] or shape
   local candidates = off_the_layer and {} or set.candidates(self._set, tile_shape, wanted)
   if not candidates[1] and not empty then

@@ -7,6 +7,7 @@ local files = require "tilequilt.util.files"
 local fitter = require "tilequilt.tileset.fitter"
 local options = require "tilequilt.util.options"
 local paths = require "tilequilt.util.paths"
+local saved = require "tilequilt.import.saved"
 local set = require "tilequilt.tileset.set"
 local tmx = require "tilequilt.formats.tmx"
 
@@ -33,6 +34,8 @@ end
 ---@type table<string, fun(self: tq.Tileset, path: string, settings: tq.AtlasOptions): tq.Output[]>
 save.FORMATS = {}
 
+save.FORMATS.lua = saved.outputs
+
 function save.FORMATS.png(self, path, settings)
   local outputs, stem = {}, select(2, paths.extension(path))
   for i, page in ipairs((self:atlas(settings))) do
@@ -56,12 +59,12 @@ end
 ---@return tq.Output[]
 function save.outputs(self, path, settings)
   local format = save.FORMATS[paths.extension(options.value("string", path, "the path"))]
-    or errors.raise('cannot save "%s": end the name in .tsx or .png', path)
+    or errors.raise('cannot save "%s": end the name in .tsx, .lua or .png', path)
   return format(self, path, options.check(atlas.SCHEMA, settings, "save"))
 end
 
----Saves the atlas as a .png, or as a .tsx for Tiled with the .png beside it. Further pages are
----numbered: set-2.png.
+---Saves the atlas as a .png, or beside a .tsx for Tiled or a .lua for `tq.tileset.load`. Further
+---pages are numbered: set-2.png.
 ---@param path string
 ---@param settings tq.AtlasOptions?
 ---@return true? ok

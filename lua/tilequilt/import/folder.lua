@@ -1,0 +1,112 @@
+-- A tile set from a folder of pictures whose names hold their codes: tile_gggs.png, tile_gggs_2.png.
+local artist = require "tilequilt.import.artist"
+local codes = require "tilequilt.import.codes"
+local errors = require "tilequilt.util.errors"
+local image = require "tilequilt.raster.image"
+local paths = require "tilequilt.util.paths"
+local refusal = require "tilequilt.util.refusal"
+local text = require "tilequilt.import.text"
+
+local folder = {}
+
+---@class tq.Spelling
+---@field prefix string the words before it
+---@field words string[] one for each point
+
+---Every run of a name that could be a code, the last first: as many words as a tile has points, or
+---a word of as many characters, perhaps with a number after them.
+---@param stem string
+---@param count integer
+---@return tq.Spelling[]
+local function spellings_of(stem, count)
+  local words, found = {}, {}
+  for word in stem:gmatch("[^ _.,()-]+") do
+    words[#words + 1] = word
+  end
+  for first = #words, 1, -1 do
+    local prefix, run = text.fold(table.concat(words, "_", 1, first - 1)), {}
+    local characters = text.characters(words[first])
+    for i = 1, count do
+      run[i] = words[first + i - 1]
+    end
+    found[#found + 1] = run[count] and { prefix = prefix, words = run } or nil
+    if characters[count] and table.concat(characters, "", count + 1):find("^%d*$") then
+      found[#found + 1] = { prefix = prefix, words = characters }
+    end
+  end
+  return found
+end
+
+---@param name string
+---@param reader tq.CodeReader
+---@return (integer|false)[]? labels nil for a stray
+---@return string|tq.Spelling[] prefix or all that it could have spelled
+local function read_name(name, reader)
+  local spellings = spellings_of(select(2, paths.extension(name)), reader.count)
+  for _, spelling in ipairs(spellings) do
+    local labels = reader.labels(spelling.words)
+    if labels then
+      return labels, spelling.prefix
+    end
+  end
+  return nil, spellings
+end
+
+---A picture that is named like the tiles but for some letter is a mistake, and not a stray.
+---@param strays { name: string, spellings: tq.Spelling[] }[]
+---@param prefixes table<string, boolean>
+---@param reader tq.CodeReader
+local function refuse_near_misses(strays, prefixes, reader)
+  for _, stray in ipairs(strays) do
+    for _, spelling in ipairs(stray.spellings) do
+      local known = 0
+      for point = 1, reader.count do
+        known = known + (reader.legend:find(spelling.words[point]) and 1 or 0)
+      end
+      if prefixes[spelling.prefix] and 2 * known >= reader.count then
+        local unknown = select(2, reader.labels(spelling.words))
+        refusal.refuse(
+          '"%s" has the unknown code "%s"%s',
+          stray.name,
+          unknown,
+          reader.legend:hint(unknown)
+        )
+      end
+    end
+  end
+end
+
+---@param path string
+---@param names string[] of its files
+---@param settings tq.CodeOptions
+---@return tq.Tileset
+function folder.read(path, names, settings)
+  if settings.grid == "triangle" then
+    errors.raise("load: a file's name does not say which way a triangle points; use from_lookup")
+  end
+  local reader, strays, prefixes = codes.reader(settings, "load"), {}, {}
+  local tiles = reader.set.tiles
+  for _, name in ipairs(names) do
+    if paths.extension(name) == "png" then
+      local labels, found = read_name(name, reader)
+      if labels then
+        local picture = refusal.demand(image.load(paths.join(path, name)))
+        artist.check_room(#tiles + 1, picture:size())
+        tiles[#tiles + 1] = { name = ('"%s"'):format(name), image = picture, labels = labels }
+        prefixes[found] = true
+      else
+        strays[#strays + 1] = { name = name, spellings = found }
+      end
+    end
+  end
+  refuse_near_misses(strays, prefixes, reader)
+  if not tiles[1] then
+    refusal.refuse(
+      "none of its PNG files has a name with %d known codes, such as tile_gggs.png",
+      reader.count
+    )
+  end
+  return artist.assemble(reader.set)
+end
+
+return folder

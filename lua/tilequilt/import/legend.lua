@@ -1,0 +1,136 @@
+-- Which region a code stands for, however it was typed.
+local class = require "tilequilt.util.class"
+local errors = require "tilequilt.util.errors"
+local text = require "tilequilt.import.text"
+
+---Codes, each with the name of its region, or false for nothing.
+---@alias tq.Codes table<string|integer, string|false>
+
+---A region's name is also a code for it.
+---@class tq.Legend
+---@field names string[] of the regions, by number
+---@field given table<string, string|false> the designer's codes
+---@field open boolean whether any name is welcome, because none were given
+---@field strict boolean? whether accents must match, because the encoding is a guess
+---@field private _numbers table<string, integer> by exact code
+---@field private _loose { fold: fun(code: string): string, numbers: table<string, integer|false> }[]
+local Legend = class.new "legend"
+
+local legend = {}
+
+legend.SPEC =
+  { "legend", "table", help = "codes, each with its region's name or false for nothing" }
+
+---@param codes tq.Codes?
+---@param what string
+---@return table<string, string|false>
+local function check_codes(codes, what)
+  local checked = {}
+  for key, name in pairs(codes or {}) do
+    local code = type(key) == "number" and key % 1 == 0 and ("%.0f"):format(key) or key
+    if type(code) ~= "string" or type(name) ~= "string" and name ~= false then
+      local rule = '%s: "legend" must pair codes with names of regions, or with false, got %s = %s'
+      errors.raise(rule, what, errors.describe(key), errors.describe(name))
+    elseif checked[code] ~= nil then
+      errors.raise('%s: "legend" has the code %s as a number and as a string', what, code)
+    end
+    checked[code] = name
+  end
+  return checked
+end
+
+---@param map table<string, any>
+---@return string[]
+function legend.sorted_keys(map)
+  local keys = {}
+  for key in pairs(map) do
+    keys[#keys + 1] = key
+  end
+  table.sort(keys)
+  return keys
+end
+
+---A code that two regions could claim stands for neither.
+---@param numbers table<string, integer>
+---@param fold fun(code: string): string
+---@return table
+local function loosened(numbers, fold)
+  local folded = {}
+  for code, number in pairs(numbers) do
+    local key = fold(code)
+    folded[key] = (folded[key] == nil or folded[key] == number) and number
+  end
+  return { fold = fold, numbers = folded }
+end
+
+---@param codes tq.Codes?
+---@param names string[]? the regions; else those of the codes, in alphabetical order
+---@param what string
+---@return tq.Legend
+function legend.new(codes, names, what)
+  local given, used, numbers = check_codes(codes, what), {}, {}
+  for _, name in pairs(given) do
+    used[name] = name or nil
+  end
+  local self = { given = given, open = not names, names = {}, _numbers = {} }
+  for number, name in ipairs(names or legend.sorted_keys(used)) do
+    self.names[number], numbers[name], self._numbers[name] = name, number, number
+  end
+  for _, code in ipairs(legend.sorted_keys(given)) do
+    local name = given[code]
+    if name and not numbers[name] then
+      local hint = errors.suggest(name, self.names)
+      errors.raise('%s: "legend" names "%s", which is no region%s', what, name, hint)
+    end
+    self._numbers[code] = name and numbers[name] or 0
+  end
+  self._loose = { loosened(self._numbers, text.fold), loosened(self._numbers, text.bare) }
+  return setmetatable(self, Legend)
+end
+
+local LONGEST_CODE = 400
+
+---A single letter keeps its accent, as that is all that tells it from another code.
+---@param code string
+---@return integer? number of the region, or 0 for nothing
+function Legend:find(code)
+  local number = self._numbers[code]
+  if number or #code > LONGEST_CODE then
+    return number
+  end
+  local lenient = not self.strict and text.characters(code)[2]
+  for i = 1, lenient and 2 or 1 do
+    number = number or self._loose[i].numbers[self._loose[i].fold(code)]
+  end
+  -- Spreadsheets write 1 as 1.0 or 01, and keep text from becoming a formula with an apostrophe.
+  local plain = code:match("^%+?0*(%d+)[.,]0?0?$")
+    or code:match("^%+?0*(%d+)$")
+    or code:match("^'(.+)")
+    or code:match('^="(.*)"$')
+  return number or self._numbers[plain]
+end
+
+---As `find`, but an open legend gains the name as a region.
+---@param name string
+---@return integer?
+function Legend:adopt(name)
+  if self.open and not self._numbers[name] then
+    table.insert(self.names, name)
+    self._numbers[name] = #self.names
+  end
+  return self:find(name)
+end
+
+---The end of a message about an unknown code.
+---@param code string
+---@return string
+function Legend:hint(code)
+  local hint = errors.suggest(code, legend.sorted_keys(self._numbers))
+  local codes = legend.sorted_keys(self.given)
+  for i, known in ipairs(codes) do
+    codes[i] = errors.describe(known)
+  end
+  return (hint:find("^,") or not codes[1]) and hint or "; use one of: " .. table.concat(codes, ", ")
+end
+
+return legend

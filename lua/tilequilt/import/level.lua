@@ -1,0 +1,153 @@
+-- Maps from logical grids made by hand: strings, spreadsheets, pictures and Tiled's layers.
+local delimited = require "tilequilt.import.spreadsheet.delimited"
+local document = require "tilequilt.import.tiled.document"
+local errors = require "tilequilt.util.errors"
+local files = require "tilequilt.util.files"
+local image = require "tilequilt.raster.image"
+local legends = require "tilequilt.import.legend"
+local markup = require "tilequilt.import.markup"
+local options = require "tilequilt.util.options"
+local painted = require "tilequilt.import.painted"
+local paths = require "tilequilt.util.paths"
+local placing = require "tilequilt.import.placing"
+local refusal = require "tilequilt.util.refusal"
+local sheet = require "tilequilt.import.spreadsheet.sheet"
+local sources = require "tilequilt.import.tiled.sources"
+local spreadsheet = require "tilequilt.import.spreadsheet"
+local text = require "tilequilt.import.text"
+local tiled_level = require "tilequilt.import.tiled.level"
+local tiled_tileset = require "tilequilt.import.tiled.tileset"
+local typed = require "tilequilt.import.typed"
+local workbook = require "tilequilt.import.spreadsheet.workbook"
+
+local level = {}
+
+---@class tq.RowsOptions: tq.MapOptions
+---@field cells nil
+---@field legend tq.Codes?
+
+---@class tq.LevelOptions: tq.RowsOptions
+---@field layer string?
+---@field range string?
+---@field encoding string?
+
+level.ROWS_SCHEMA = options.join({ legends.SPEC }, placing.SCHEMA)
+
+-- stylua: ignore
+level.SCHEMA = options.join(level.ROWS_SCHEMA, {
+  { "layer", "string", help = "a layer of a Tiled map or a sheet of a workbook; else the first" },
+  { "range", "string", help = 'the cells of a spreadsheet that are the level, such as "B3:K20"' },
+  { "encoding", "string", choices = text.ENCODINGS,
+    help = "the code page of a text file, should it not be Unicode" },
+})
+
+---@param settings tq.RowsOptions
+---@param what string
+---@return tq.Legend
+local function legend_for(settings, what)
+  local names = settings.regions and {} or settings.tileset and settings.tileset.regions
+  for i, region in ipairs(settings.regions or {}) do
+    names[i] = type(region) == "string" and region or region.name
+  end
+  return legends.new(settings.legend, names, what)
+end
+
+---@param legend tq.Legend
+---@param what string
+local function demand_regions(legend, what)
+  if not legend.names[1] then
+    errors.raise('%s needs a "legend", "regions" or a "tileset", to know its codes', what)
+  end
+end
+
+---A map from rows of codes: one string with a line for each row, a list of strings with a character
+---for each cell, or a list of lists of codes.
+---@param rows string|(string|(string|integer)[])[]
+---@param given tq.RowsOptions
+---@return tq.Map
+function level.from_rows(rows, given)
+  rows = options.value("string|list", rows, "from_rows: the rows")
+  local legend = legend_for(options.check(level.ROWS_SCHEMA, given, "from_rows"), "from_rows")
+  demand_regions(legend, "from_rows")
+  local cells, reason = refusal.catch(typed.regions, rows, legend)
+  return placing.map(
+    { cells = cells or errors.raise("from_rows: %s", reason) },
+    legend.names,
+    given
+  )
+end
+
+---A map that is given no art takes that of its own tile set.
+---@param node table
+---@param path string
+---@param settings tq.LevelOptions
+---@param legend tq.Legend
+---@return tq.Level
+local function read_tiled(node, path, settings, legend)
+  local found = sources.of(node, true, (paths.split(path)))
+  local result, used = tiled_level.read(node, found, settings.layer, legend)
+  if used and not (settings.regions or settings.tileset or settings.legend) then
+    result.tileset = tiled_tileset.build(used, node)
+  end
+  return legend.names[1] and result or refusal.refuse("its layer is empty")
+end
+
+---@param bytes string
+---@param path string
+---@param settings tq.LevelOptions
+---@param legend tq.Legend
+---@return tq.Level
+local function read(bytes, path, settings, legend)
+  if bytes:find("^\137PNG") then
+    options.forbid(settings, { "layer", "range", "encoding" }, "load", "on a picture")
+    demand_regions(legend, "load")
+    local picture = refusal.demand(image.decode(bytes))
+    return { cells = painted.regions(picture, legend, settings.regions) }
+  end
+  local source, guessed = markup.decode(bytes, settings.encoding)
+  local parsed, syntax = markup.parse(source)
+  local node, is_map = document.recognize(parsed, syntax)
+  legend.strict = guessed
+  if node and is_map then
+    options.forbid(settings, { "range" }, "load", "on a Tiled map")
+    return read_tiled(node, path, settings, legend)
+  elseif node or syntax and syntax ~= "xml" then
+    refusal.refuse(
+      node and "it is a tile set; read it with tq.tileset.load" or "it is no map of Tiled"
+    )
+  end
+  demand_regions(legend, "load")
+  options.forbid(not syntax and settings or nil, { "layer" }, "load", "on a file with one sheet")
+  local function is_code(content)
+    return legend:find(content)
+  end
+  local cells = syntax and workbook.read(parsed, settings.layer, is_code)
+    or delimited.read(source, is_code)
+  return {
+    cells = spreadsheet.regions(
+      cells,
+      legend,
+      settings.range and sheet.parse_range(settings.range)
+    ),
+  }
+end
+
+---A map from a spreadsheet (CSV, TSV, or the XML of Excel or LibreOffice), a text file with a
+---character for each cell, a PNG with a pixel for each cell, or a layer of a Tiled map.
+---@param path string
+---@param given tq.LevelOptions?
+---@return tq.Map? map
+---@return string? message
+function level.load(path, given)
+  local settings = options.check(level.SCHEMA, given, "load")
+  local legend = legend_for(settings, "load")
+  if settings.range and not sheet.parse_range(settings.range) then
+    errors.raise('load: "range" must be like "B3:K20", got %s', errors.describe(settings.range))
+  end
+  local result, message = files.load(path, function(bytes)
+    return refusal.catch(read, bytes, path, settings, legend)
+  end)
+  return result and placing.map(result, legend.names, given), message
+end
+
+return level

@@ -1,0 +1,158 @@
+-- XML through LuaExpat, JSON through dkjson, and Lua as data, all within the same limits.
+local alphabets = require "tilequilt.import.alphabets"
+local data = require "tilequilt.util.data"
+local refusal = require "tilequilt.util.refusal"
+local text = require "tilequilt.import.text"
+
+local refuse = refusal.refuse
+
+local markup = {}
+
+---An element. Its list holds its children and its text, in order. Names have no prefix.
+---@class tq.Element
+---@field tag string
+---@field attributes table<string, string>
+
+local MAX_ELEMENTS = 2 ^ 21
+
+---@param module string
+---@param syntax string
+---@param rock string
+---@param debian string
+---@return table
+local function library(module, syntax, rock, debian)
+  local found, loaded = pcall(require, module)
+  if not found then
+    local advice = 'reading %s needs the module "%s": luarocks install %s, or apt install %s'
+    refuse(advice, syntax, module, rock, debian)
+  end
+  return loaded
+end
+
+---@param name string
+---@return string
+local function without_prefix(name)
+  return name:sub((name:find(":", 1, true) or 0) + 1)
+end
+
+---@param source string
+---@return tq.Element root
+local function xml(source)
+  local expat = library("lxp", "XML", "luaexpat", "lua-expat")
+  if source:find("<!ENTITY", 1, true) then
+    refuse("it defines XML entities, which can swell without end; remove them")
+  end
+  local open, count = { {} }, 0
+  local parser = expat.new {
+    StartElement = function(_, tag, given)
+      local element = { tag = without_prefix(tag), attributes = {} }
+      for _, name in ipairs(given) do
+        element.attributes[without_prefix(name)] = given[name]
+      end
+      table.insert(open[#open], element)
+      open[#open + 1], count = element, count + 1
+      if #open > data.MAX_DEPTH + 1 then
+        refuse("its elements are nested more than %d deep", data.MAX_DEPTH)
+      elseif count > MAX_ELEMENTS then
+        refuse("it has more than %.0f elements; save it with CSV data", MAX_ELEMENTS)
+      end
+    end,
+    EndElement = function()
+      open[#open] = nil
+    end,
+    CharacterData = function(_, characters)
+      table.insert(open[#open], characters)
+    end,
+  }
+  -- The text is UTF-8 by now, whatever its declaration says.
+  local ok, problem, line = parser:parse((source:gsub("^(%s*)<%?xml%s[^>]*>", "%1")))
+  if ok then
+    ok, problem, line = parser:parse()
+  end
+  if not ok then
+    refuse("line %.0f: broken XML: %s", line, problem)
+  end
+  parser:close()
+  return open[1][1]
+end
+
+---@param element tq.Element?
+---@param tag string
+---@return tq.Element[]
+function markup.children(element, tag)
+  local found = {}
+  for _, child in ipairs(element or {}) do
+    found[#found + 1] = type(child) == "table" and child.tag == tag and child or nil
+  end
+  return found
+end
+
+---All the text within an element.
+---@param element tq.Element?
+---@return string
+function markup.text(element)
+  local pieces = {}
+  for i, child in ipairs(element or {}) do
+    pieces[i] = type(child) == "string" and child or markup.text(child)
+  end
+  return table.concat(pieces)
+end
+
+---@param source string
+---@return table
+local function json(source)
+  local dkjson, depth = library("dkjson", "JSON", "dkjson", "lua-dkjson"), 0
+  for bracket in source:gsub("\\.", ""):gsub('"[^"]*"', ""):gmatch("[][{}]") do
+    depth = (bracket == "[" or bracket == "{") and depth + 1 or math.max(depth - 1, 0)
+    if depth > data.MAX_DEPTH then
+      refuse("its values are nested more than %d deep", data.MAX_DEPTH)
+    end
+  end
+  -- Comments, which dkjson allows, can hide brackets from that count and overflow its stack.
+  local ok, value, after, problem = pcall(dkjson.decode, source)
+  if not ok or problem then
+    refuse("broken JSON: %s", ok and problem or "it cannot be parsed")
+  elseif source:find("%S", after) then
+    refuse("broken JSON: more follows its end")
+  end
+  return value
+end
+
+---The text of a file, in the code page that it declares if it is XML.
+---@param bytes string
+---@param encoding string?
+---@return string source
+---@return boolean guessed whether a code page had to be assumed
+function markup.decode(bytes, encoding)
+  local declared = bytes:sub(1, 200):lower():match("^<%?xml[^>]*encoding%s*=%s*[\"']([%w-]+)")
+  declared = declared == "iso-8859-1" and text.USUAL_ENCODING or declared
+  local source, guessed =
+    text.decode(bytes, alphabets.CODE_PAGES[declared] and declared or encoding)
+  if guessed and declared then
+    refuse('it declares the encoding "%s" and is not UTF-8; save it as UTF-8', declared)
+  end
+  return source, guessed
+end
+
+---@param source string
+---@return "xml"|"json"|"lua"|nil
+local function syntax_of(source)
+  local start = source:sub(source:find("%S") or 1):sub(1, 200)
+  return (start:find("^<[?!]%S") or start:find("^<%a%a+[%s:>]")) and "xml"
+    or start:find('^{%s*["}]') and "json"
+    or (start:find("^return%s*{") or start:find("^%-%-") and source:find("return%s*{")) and "lua"
+    or nil
+end
+
+---@param source string
+---@return tq.Element|table|nil parsed nil if the text is in none of the three syntaxes
+---@return "xml"|"json"|"lua"|nil syntax
+function markup.parse(source)
+  local syntax = syntax_of(source)
+  if syntax == "lua" then
+    return refusal.demand(data.decode(source)), syntax
+  end
+  return syntax and (syntax == "xml" and xml or json)(source), syntax
+end
+
+return markup

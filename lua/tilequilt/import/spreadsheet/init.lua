@@ -1,0 +1,157 @@
+-- Finds the level in a spreadsheet, below any title and headings, and reads its codes.
+local errors = require "tilequilt.util.errors"
+local grid = require "tilequilt.raster.grid"
+local refusal = require "tilequilt.util.refusal"
+local sheet = require "tilequilt.import.spreadsheet.sheet"
+local text = require "tilequilt.import.text"
+
+local spreadsheet = {}
+
+---Whether labels count up: A, B, C or 1, 2, 3 or 0, 1, 2.
+---@param labels string[]
+---@return boolean
+local function is_ruler(labels)
+  local first = labels[1] == "0" and 0 or 1
+  for i, label in ipairs(labels) do
+    if label ~= ("%d"):format(first + i - 1) and label:upper() ~= sheet.column_name(i) then
+      return false
+    end
+  end
+  return #labels > 1
+end
+
+---@param row table<integer, string>
+---@param range tq.Range
+---@return string[]
+local function filled_cells(row, range)
+  local contents = {}
+  for x = range.left, range.right do
+    contents[#contents + 1] = row[x]
+  end
+  return contents
+end
+
+---@param labels string[]
+---@param legend tq.Legend
+---@return integer
+local function count_codes(labels, legend)
+  local count = 0
+  for _, label in ipairs(labels) do
+    count = count + (legend:find(label) and 1 or 0)
+  end
+  return count
+end
+
+---A row of the level with a mistake in it must never pass for a title. So a title has no code, no
+---word that is nearly one, and no word twice; and where a row may well hold one code, it has a space.
+---@param labels string[]
+---@param legend tq.Legend
+---@param sparse boolean
+---@return boolean
+local function is_heading(labels, legend, sparse)
+  local codes, seen = count_codes(labels, legend), {}
+  if codes < #labels and is_ruler(labels) then
+    return true
+  end
+  for _, label in ipairs(labels) do
+    if codes > 0 or seen[label] or #label < 2 or legend:hint(label):find("^,") then
+      return false
+    end
+    seen[label] = true
+  end
+  return not sparse or #labels > 2 or labels[1]:find(" ") ~= nil
+end
+
+-- Rows above a level that may be titles.
+local MOST_HEADINGS = 8
+
+---Takes titles, headings and row numbers out of a sheet.
+---@param cells tq.Sheet
+---@param legend tq.Legend
+---@return tq.Range? range of what is left
+local function find_level(cells, legend)
+  local range, dropped = sheet.extent(cells), 0
+  local sparse = range and (legend:find("") ~= nil or range.left == range.right)
+  for y = range and range.top or 1, range and range.bottom - 1 or 0 do
+    if cells.rows[y] then
+      if
+        dropped == MOST_HEADINGS
+        or not is_heading(filled_cells(cells.rows[y], range), legend, sparse)
+      then
+        break
+      end
+      cells.rows[y], dropped = nil, dropped + 1
+    end
+  end
+  if dropped == 0 then
+    return range
+  end
+  local labels = {}
+  range = sheet.extent(cells)
+  for y = range.top, range.bottom do
+    labels[#labels + 1] = cells.rows[y] and cells.rows[y][range.left] or ""
+  end
+  if range.left < range.right and is_ruler(labels) and count_codes(labels, legend) < #labels then
+    range.left = range.left + 1
+  end
+  return range
+end
+
+---@param where string
+---@param code string
+---@param legend tq.Legend
+---@param on_rim boolean
+local function refuse_code(where, code, legend, on_rim)
+  local advice = on_rim and ' (if it is no part of the level, give its "range")' or ""
+  if code == "" then
+    refusal.refuse('%s is empty; fill it, or add [""] to the "legend"%s', where, advice)
+  elseif legend.strict and code:find("[\128-\255]") then
+    advice = (' (the file is not UTF-8, and was read as %s; give its "encoding")'):format(
+      text.USUAL_ENCODING
+    )
+  end
+  refusal.refuse(
+    "%s has the unknown code %s%s%s",
+    where,
+    errors.describe(code),
+    legend:hint(code),
+    advice
+  )
+end
+
+---@param cells tq.Sheet
+---@param legend tq.Legend
+---@param given tq.Range?
+---@return tq.Grid regions
+function spreadsheet.regions(cells, legend, given)
+  local range = given or find_level(cells, legend) or refusal.refuse("it is empty")
+  local width, height = range.right - range.left + 1, range.bottom - range.top + 1
+  sheet.check_size(width, height)
+  local regions, known = grid.new(width, height), {}
+  local function number_at(x, y)
+    local code = cells.rows[y] and cells.rows[y][x] or ""
+    known[code] = known[code] or legend:find(code)
+    return known[code], code
+  end
+  -- An unknown code says more than the empty cells that it brings about by lying outside.
+  local empty = nil
+  for y = range.top, range.bottom do
+    for x = range.left, range.right do
+      local number, code = number_at(x, y)
+      if number then
+        regions:set(x - range.left, y - range.top, number)
+      elseif code ~= "" or not empty then
+        local where = ("cell %s%d"):format(sheet.column_name(x), y)
+        where = cells.name and ('%s of sheet "%s"'):format(where, cells.name) or where
+        empty = where
+        if code ~= "" then
+          local on_rim = y == range.top or y == range.bottom or x == range.left or x == range.right
+          refuse_code(where, code, legend, on_rim and not given)
+        end
+      end
+    end
+  end
+  return empty and refuse_code(empty, "", legend, false) or regions
+end
+
+return spreadsheet

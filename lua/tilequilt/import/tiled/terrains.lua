@@ -1,0 +1,123 @@
+-- What the tiles of a Tiled tile set show: by its Wang sets, its older terrains, or its classes.
+local color = require "tilequilt.util.color"
+local document = require "tilequilt.import.tiled.document"
+local refusal = require "tilequilt.util.refusal"
+
+local terrains = {}
+
+terrains.MAX_ID = 2 ^ 28 - 1
+
+---@class tq.Terrains
+---@field name string
+---@field match "corner"|"edge"|"mixed"|"cell"
+---@field regions string[]
+---@field colors integer[][]
+---@field odds number[] of the regions
+---@field labels table<integer, (integer|false)[]> by tile ID, in reading order
+---@field source tq.TiledSource
+
+---A tile set as its file has it.
+---@class tq.TiledSource
+---@field node table
+---@field folder string where its paths start
+---@field first_gid integer
+
+-- For each point of a tile in reading order: its place in a Wang ID, which runs clockwise from the top.
+local PLACES =
+  { corner = { 8, 2, 6, 4 }, edge = { 1, 7, 3, 5 }, mixed = { 8, 1, 2, 7, 0, 3, 6, 5, 4 } }
+
+---Tiled allows a name to be empty or to come twice, and a region needs its own.
+---@param nodes table[]
+---@param into tq.Terrains
+local function add_regions(nodes, into)
+  local taken = {}
+  if #nodes > 255 then
+    refusal.refuse("a terrain set has more than 255 terrains")
+  end
+  for i, node in ipairs(nodes) do
+    local name = document.text(node, "name") or ("terrain %d"):format(i)
+    while taken[name] do
+      name = ("%s %d"):format(name, i)
+    end
+    into.regions[i], taken[name] = name, true
+    into.colors[i], into.odds[i] = color.parse(node.color), document.probability(node)
+  end
+end
+
+---@param node table
+---@param into tq.Terrains
+local function read_wang_set(node, into)
+  local ids, used = {}, {}
+  add_regions(document.list(node, "colors"), into)
+  for _, tile in ipairs(document.list(node, "wangtiles")) do
+    if not into.regions[1] or tostring(tile.wangid):find("^0x") then
+      refusal.refuse("its Wang sets are from before Tiled 1.5; open it and save it again")
+    end
+    local id = {}
+    for place, value in ipairs(document.numbers(tile.wangid, "wangid", 8)) do
+      id[place] = document.whole(value, "wangid", 0, #into.regions)
+      used[place % 2] = used[place % 2] or id[place] > 0
+    end
+    ids[document.integer(tile, "tileid", 0, terrains.MAX_ID)] = id
+  end
+  -- Not every version writes the type.
+  into.match = PLACES[node.type] and node.type
+    or used[1] and (used[0] and "mixed" or "edge")
+    or "corner"
+  for tile, id in pairs(ids) do
+    into.labels[tile] = {}
+    for point, place in ipairs(PLACES[into.match]) do
+      into.labels[tile][point] = id[place] or false
+    end
+  end
+end
+
+---@param node table
+---@param into tq.Terrains
+local function read_old_terrains(node, into)
+  into.match = "corner"
+  add_regions(document.list(node, "terrains"), into)
+  for _, tile in ipairs(document.list(node, "tiles")) do
+    local labels = {}
+    for i, value in ipairs(tile.terrain and document.numbers(tile.terrain, "terrain", 4) or {}) do
+      labels[i] = value == "" and 0 or 1 + document.whole(value, "terrain", -1, #into.regions - 1)
+    end
+    into.labels[document.integer(tile, "id", 0, terrains.MAX_ID)] = labels[1] and labels or nil
+  end
+end
+
+---@param node table
+---@param into tq.Terrains
+local function read_classes(node, into)
+  local numbers = {}
+  into.match = "cell"
+  for _, tile in ipairs(document.list(node, "tiles")) do
+    local name = document.text(tile, "class") or document.text(tile, "type")
+    if name and not numbers[name] then
+      table.insert(into.regions, name)
+      numbers[name] = #into.regions
+    end
+    into.labels[document.integer(tile, "id", 0, terrains.MAX_ID)] = name and { numbers[name] }
+  end
+end
+
+---Each way in which a tile set labels its tiles, the most telling first.
+---@param source tq.TiledSource
+---@return tq.Terrains[]
+function terrains.of(source)
+  local found = {}
+  local function add(node, read)
+    local name = document.text(node, "name") or ""
+    local into = { name = name, regions = {}, colors = {}, odds = {}, labels = {}, source = source }
+    read(node, into)
+    found[#found + 1] = next(into.labels) and into or nil
+  end
+  for _, wang_set in ipairs(document.list(source.node, "wangsets")) do
+    add(wang_set, read_wang_set)
+  end
+  add(source.node, read_old_terrains)
+  add(source.node, read_classes)
+  return found
+end
+
+return terrains

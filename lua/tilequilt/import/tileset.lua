@@ -1,0 +1,65 @@
+-- Reads a tile set from whatever a path leads to.
+local codes = require "tilequilt.import.codes"
+local document = require "tilequilt.import.tiled.document"
+local files = require "tilequilt.util.files"
+local folder = require "tilequilt.import.folder"
+local markup = require "tilequilt.import.markup"
+local options = require "tilequilt.util.options"
+local paths = require "tilequilt.util.paths"
+local refusal = require "tilequilt.util.refusal"
+local saved = require "tilequilt.import.saved"
+local sources = require "tilequilt.import.tiled.sources"
+local tiled = require "tilequilt.import.tiled.tileset"
+
+local tileset = {}
+
+---@class tq.TilesetFileOptions: tq.CodeOptions
+---@field terrains string?
+
+tileset.SCHEMA = options.join(codes.SCHEMA, {
+  { "terrains", "string", help = "the name of a terrain set in a Tiled file; else its first" },
+})
+
+local FOR_FOLDERS = { "legend", "match", "order", "grid", "tile_size", "flips" }
+
+---@param bytes string
+---@param path string
+---@param settings tq.TilesetFileOptions
+---@return tq.Tileset
+local function read(bytes, path, settings)
+  if bytes:find("^\137PNG") then
+    refusal.refuse("it is only a picture; say how it is laid out with tq.tileset.from_sheet")
+  end
+  local parsed, syntax = markup.parse((markup.decode(bytes)))
+  if syntax == "lua" and parsed.format == saved.FORMAT then
+    options.forbid(settings, { "regions", "terrains" }, "load", "on a saved set")
+    return saved.read(parsed, (paths.split(path)))
+  end
+  local node, is_map = document.recognize(parsed, syntax)
+  if not node then
+    refusal.refuse("it is no tile set or map of Tiled, and no saved set")
+  end
+  local found = tiled.pick(sources.of(node, is_map, (paths.split(path))), settings.terrains)
+  return tiled.build(found, is_map and node or nil, settings.regions)
+end
+
+---A tile set from a folder of tiles that are named by their codes, from a tile set or a map of
+---Tiled, or from a Lua file that `save` wrote.
+---@param path string
+---@param given tq.TilesetFileOptions?
+---@return tq.Tileset? tileset
+---@return string? message
+function tileset.load(path, given)
+  local settings, names = options.check(tileset.SCHEMA, given, "load"), files.list(path)
+  if names then
+    options.forbid(given, { "terrains" }, "load", "on a folder")
+    local loaded, reason = refusal.catch(folder.read, path, names, settings)
+    return loaded, reason and ('cannot read "%s": %s'):format(files.resolve(path), reason)
+  end
+  return files.load(path, function(bytes)
+    options.forbid(given, FOR_FOLDERS, "load", "on a file, which describes itself")
+    return refusal.catch(read, bytes, path, settings)
+  end)
+end
+
+return tileset

@@ -1,0 +1,71 @@
+#include "import/unpack.h"
+
+#include <limits.h>
+#include <string.h>
+#include <zlib.h>
+
+enum { EITHER_HEADER = 32 };
+
+// -1 for a character that is no digit of base64.
+static int digit_of(char character) {
+  if (character >= 'A' && character <= 'Z') return character - 'A';
+  if (character >= 'a' && character <= 'z') return character - 'a' + 26;
+  if (character >= '0' && character <= '9') return character - '0' + 52;
+  return character == '+' ? 62 : character == '/' ? 63 : -1;
+}
+
+static bool decode_base64(const char *text, size_t length, uint8_t *bytes, size_t *size) {
+  uint32_t bits = 0;
+  int pending = 0;
+  for (size_t i = 0; i < length; i++) {
+    const int digit = digit_of(text[i]);
+    if (digit < 0 && (!text[i] || !strchr(" \t\r\n=", text[i]))) return false;
+    if (digit < 0) continue;
+    bits = bits << 6 | (uint32_t)digit;
+    pending += 6;
+    if (pending >= 8) {
+      pending -= 8;
+      bytes[(*size)++] = (uint8_t)(bits >> pending);
+    }
+  }
+  return true;
+}
+
+static void *take(void *arena, uInt count, uInt size) { return tq_arena_take(arena, count, size); }
+
+static void keep(void *arena, void *block) {
+  (void)arena;
+  (void)block;
+}
+
+static TqStatus wrong_size(TqContext *context, const TqGrid *cells) {
+  return tq_fail(context, "its data is not that of %dx%d tiles", cells->width, cells->height);
+}
+
+TqStatus tq_unpack_cells(TqContext *context, const char *text, size_t length, bool compressed,
+                         TqGrid *cells) {
+  const size_t wanted = (size_t)tq_raster_count(cells) * TQ_ELEMENT_SIZE;
+  if (length > UINT_MAX) return wrong_size(context, cells);
+  uint8_t *const bytes = TQ_NEW(context, uint8_t, length + 1);
+  size_t size = 0;
+  if (!bytes) return TQ_NO_MEMORY;
+  if (!decode_base64(text, length, bytes, &size)) return tq_fail(context, "its data is not base64");
+  if (!compressed) {
+    if (size != wanted) return wrong_size(context, cells);
+    memcpy(cells->bytes, bytes, size);
+    return TQ_OK;
+  }
+  z_stream stream = {.next_in = bytes,
+                     .avail_in = (uInt)size,
+                     .next_out = cells->bytes,
+                     .avail_out = (uInt)wanted,
+                     .zalloc = take,
+                     .zfree = keep,
+                     .opaque = &context->arena};
+  int result = inflateInit2(&stream, MAX_WBITS + EITHER_HEADER);
+  if (result == Z_OK) result = inflate(&stream, Z_FINISH);
+  if (result == Z_MEM_ERROR) return TQ_NO_MEMORY;
+  if (result == Z_STREAM_END) return stream.avail_out ? wrong_size(context, cells) : TQ_OK;
+  if (result == Z_BUF_ERROR && stream.avail_in > 0) return wrong_size(context, cells);
+  return tq_fail(context, "its compressed data is damaged");
+}

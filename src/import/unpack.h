@@ -1,0 +1,11 @@
+// Tiled's packed layers: base64 text, of bytes that zlib or gzip may have compressed.
+#ifndef TQ_IMPORT_UNPACK_H
+#define TQ_IMPORT_UNPACK_H
+
+#include "raster/raster.h"
+
+// Fails unless the text holds exactly the grid's cells, so that nothing can swell beyond them.
+TqStatus tq_unpack_cells(TqContext *context, const char *text, size_t length, bool compressed,
+                         TqGrid *cells);
+
+#endif
