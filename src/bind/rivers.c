@@ -3,9 +3,10 @@
 #include <string.h>
 
 #include "base/hash.h"
+#include "base/scalar.h"
 #include "bind/records.h"
 #include "bind/topics.h"
-#include "world/water.h"
+#include "world/carve.h"
 
 enum { MAX_SPACING = 256, MAX_NODES = 1024, POINT_COLUMNS = sizeof(TqRiverPoint) / sizeof(float) };
 
@@ -26,7 +27,8 @@ static void set_integer(lua_State *L, const char *key, int32_t value) {
   lua_setfield(L, -2, key);
 }
 
-// Pushes { x, y, flow, basin, points, to_x, to_y }, the last three only if the water runs on.
+// Pushes { x, y, flow, basin }. If the water runs on, it also has the `points` to the next node and
+// the `left`, `top`, `width` and `height` around them, all counted from (x, y).
 static void push_node(lua_State *L, const TqRivers *rivers, int32_t node, uint64_t hash) {
   const TqFlowNode *const own = &rivers->nodes[node];
   lua_createtable(L, 0, 8);
@@ -36,13 +38,21 @@ static void push_node(lua_State *L, const TqRivers *rivers, int32_t node, uint64
   lua_pushboolean(L, own->basin);
   lua_setfield(L, -2, "basin");
   if (own->next < 0) return;
-  set_integer(L, "to_x", rivers->xs->cells[own->next]);
-  set_integer(L, "to_y", rivers->ys->cells[own->next]);
   TqRiverPoint points[TQ_MAX_RIVER_POINTS(MAX_SPACING)];
   const int32_t count = tq_river_trace(rivers, node, hash, points);
   memcpy(tq_push_raster(L, TQ_FIELD, POINT_COLUMNS, count)->bytes, points,
          (size_t)count * sizeof *points);
   lua_setfield(L, -2, "points");
+  TqPoint low = {0, 0}, high = {0, 0};
+  for (const TqRiverPoint *point = points; point < points + count; point++) {
+    const int32_t x = (int32_t)tq_nearest_cell(point->x), y = (int32_t)tq_nearest_cell(point->y);
+    low = (TqPoint){tq_min(low.x, x), tq_min(low.y, y)};
+    high = (TqPoint){tq_max(high.x, x), tq_max(high.y, y)};
+  }
+  set_integer(L, "left", low.x);
+  set_integer(L, "top", low.y);
+  set_integer(L, "width", high.x - low.x + 1);
+  set_integer(L, "height", high.y - low.y + 1);
 }
 
 // drain_nodes(xs, ys, heights, regions, options, column, row) lists the river nodes inside the rim.

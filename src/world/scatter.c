@@ -6,6 +6,9 @@
 
 enum { ROUNDS = (TQ_SCATTER_RIM + 1) / 2 };
 
+// Makes a priority that has nothing to do with the position or the roll from the same hash.
+static const uint64_t PRIORITY_MIX = UINT64_C(0xd6e8feb86659fd93);
+
 // The ground must suit this far around a point, so that no tree stands on a border's very edge.
 enum { FOOT = TQ_SCATTER_STEPS * 3 / 8 };
 
@@ -44,26 +47,35 @@ TqStatus tq_scatter(TqContext *context, const TqWindow *window, const TqScatterR
   const Squares down = squares_over(window->y, window->height, pitch);
   const int64_t room = (int64_t)across.count * down.count + rule->obstacle_count;
   TqClaim *const claims = room < INT32_MAX ? TQ_NEW(context, TqClaim, room) : NULL;
-  if (!claims) return TQ_NO_MEMORY;
+  TqSpot *const drawn = claims ? TQ_NEW(context, TqSpot, room) : NULL;
+  if (!drawn) return TQ_NO_MEMORY;
 
   const int32_t origin = rule->border * TQ_SCATTER_STEPS;
-  int32_t claim_count = 0;
+  const int32_t right = window->width * TQ_SCATTER_STEPS,
+                bottom = window->height * TQ_SCATTER_STEPS;
+  int32_t drawn_count = 0;
   for (int32_t row = 0; row < down.count; row++) {
     for (int32_t column = 0; column < across.count; column++) {
       const uint64_t hash = tq_hash_cell(rule->seed, across.first + column, down.first + row);
       const int32_t x = across.start + column * pitch + tq_hash_below(hash, pitch);
       const int32_t y = down.start + row * pitch + tq_hash_below(hash << 20, pitch);
-      if (x < 0 || y < 0) continue;
-      const int32_t cell_x = x / TQ_SCATTER_STEPS, cell_y = y / TQ_SCATTER_STEPS;
-      if (cell_x >= window->width || cell_y >= window->height) continue;
-      if (!(tq_hash_unit(hash << 40) < tq_window_density(window, cell_x, cell_y))) continue;
-      if (!ground_suits(rule, origin + x, origin + y)) continue;
-      claims[claim_count++] = (TqClaim){.x = origin + x,
-                                        .y = origin + y,
-                                        .gap = rule->radius,
-                                        .own_gap = rule->radius,
-                                        .priority = (int32_t)(tq_hash(hash, 0) >> 33)};
+      const int32_t cell_x = tq_clamp(x / TQ_SCATTER_STEPS, 0, window->width - 1);
+      const int32_t cell_y = tq_clamp(y / TQ_SCATTER_STEPS, 0, window->height - 1);
+      const bool inside = (x >= 0) & (y >= 0) & (x < right) & (y < bottom);
+      // Written even if it is not kept: a branch on chance would be mispredicted.
+      drawn[drawn_count] = (TqSpot){origin + x, origin + y, (int32_t)(hash * PRIORITY_MIX >> 33)};
+      drawn_count +=
+          inside & (tq_hash_unit(hash << 40) < tq_window_density(window, cell_x, cell_y));
     }
+  }
+  int32_t claim_count = 0;
+  for (const TqSpot *spot = drawn; spot < drawn + drawn_count; spot++) {
+    if (!ground_suits(rule, spot->x, spot->y)) continue;
+    claims[claim_count++] = (TqClaim){.x = spot->x,
+                                      .y = spot->y,
+                                      .gap = rule->radius,
+                                      .own_gap = rule->radius,
+                                      .priority = spot->variant};
   }
   const int32_t candidate_count = claim_count;
   for (int32_t i = 0; candidate_count > 0 && i < rule->obstacle_count; i++) {
@@ -72,8 +84,7 @@ TqStatus tq_scatter(TqContext *context, const TqWindow *window, const TqScatterR
   }
   TQ_TRY(tq_compete(context, claims, claim_count, ROUNDS, true));
 
-  *spots = TQ_NEW(context, TqSpot, candidate_count);
-  if (!*spots) return TQ_NO_MEMORY;
+  *spots = drawn;
   *count = 0;
   for (const TqClaim *claim = claims; claim < claims + candidate_count; claim++) {
     const int32_t variant = (int32_t)(tq_hash(1, (uint64_t)claim->priority) >> 33);

@@ -34,25 +34,23 @@ static float smoothstep(float t) {
   return clamped * clamped * (3 - 2 * clamped);
 }
 
-static float nearest_cell(float coordinate) { return floorf(coordinate + 0.5F); }
-
 // Adds points up to the target's cell, one side step at a time.
 static int32_t advance(TqRiverPoint *points, int32_t count, int32_t room, TqRiverPoint target) {
   while (count < room) {
     TqRiverPoint next = points[count - 1];
-    const float dx = nearest_cell(target.x) - nearest_cell(next.x);
-    const float dy = nearest_cell(target.y) - nearest_cell(next.y);
+    const float dx = tq_nearest_cell(target.x) - tq_nearest_cell(next.x);
+    const float dy = tq_nearest_cell(target.y) - tq_nearest_cell(next.y);
     if (dx == 0 && dy == 0) break;
     if (fabsf(dx) + fabsf(dy) == 1) {
       next = target;
     } else if (fabsf(dx) >= fabsf(dy)) {
-      next.x = nearest_cell(next.x) + copysignf(1, dx);
+      next.x = tq_nearest_cell(next.x) + copysignf(1, dx);
     } else {
-      next.y = nearest_cell(next.y) + copysignf(1, dy);
+      next.y = tq_nearest_cell(next.y) + copysignf(1, dy);
     }
     const bool turns_back = count > 1 &&
-                            nearest_cell(points[count - 2].x) == nearest_cell(next.x) &&
-                            nearest_cell(points[count - 2].y) == nearest_cell(next.y);
+                            tq_nearest_cell(points[count - 2].x) == tq_nearest_cell(next.x) &&
+                            tq_nearest_cell(points[count - 2].y) == tq_nearest_cell(next.y);
     if (turns_back) {
       count--;
     } else {
@@ -92,61 +90,6 @@ int32_t tq_river_trace(const TqRivers *rivers, int32_t node, uint64_t hash, TqRi
     count = advance(points, count, TQ_MAX_RIVER_POINTS(rivers->spacing), point);
   }
   return count;
-}
-
-// What the nearest water does to a cell.
-typedef struct {
-  float shore; // the distance from the water's edge: negative in it
-  float level;
-  float ground; // the height with every valley cut
-} Influence;
-
-static const float CENTER_LINE = -1e9F, BANK_WIDTH = 1;
-
-static void influence_around(TqRiverPoint point, TqPoint offset, float valley,
-                             const TqField *heights, Influence *cells) {
-  const float center_x = nearest_cell(point.x), center_y = nearest_cell(point.y);
-  const int32_t x = (int32_t)center_x + offset.x, y = (int32_t)center_y + offset.y;
-  const int32_t reach = (int32_t)(point.radius + tq_maxf(valley, BANK_WIDTH) + 1);
-  const TqRect area =
-      tq_raster_clip(heights, (TqRect){x - reach, y - reach, 2 * reach + 1, 2 * reach + 1});
-  for (int32_t row = area.y; row < area.y + area.height; row++) {
-    for (int32_t column = area.x; column < area.x + area.width; column++) {
-      const float dx = (float)(column - x) + (center_x - point.x);
-      const float dy = (float)(row - y) + (center_y - point.y);
-      const float shore =
-          column == x && row == y ? CENTER_LINE : sqrtf(dx * dx + dy * dy) - point.radius;
-      const ptrdiff_t at = tq_raster_index(heights, column, row);
-      Influence *const cell = &cells[at];
-      if (shore < cell->shore || (shore == cell->shore && point.level < cell->level)) {
-        cell->shore = shore;
-        cell->level = point.level;
-      }
-      const float side = tq_lerpf(point.level, heights->values[at], smoothstep(shore / valley));
-      if (shore < valley) cell->ground = tq_minf(side, cell->ground);
-    }
-  }
-}
-
-TqStatus tq_rivers_carve(TqContext *context, const TqRiver *rivers, int32_t count,
-                         const TqRiverStyle *style, TqField *heights, TqGrid *regions) {
-  Influence *const cells = TQ_NEW(context, Influence, tq_raster_count(heights));
-  if (!cells) return TQ_NO_MEMORY;
-  for (int32_t i = 0; i < tq_raster_count(heights); i++) {
-    cells[i] = (Influence){.shore = INFINITY, .ground = heights->values[i]};
-  }
-  for (const TqRiver *river = rivers; river < rivers + count; river++) {
-    for (int32_t i = 0; i < river->count; i++) {
-      influence_around(river->points[i], river->offset, style->valley, heights, cells);
-    }
-  }
-  for (int32_t i = 0; i < tq_raster_count(heights); i++) {
-    const bool wet = cells[i].shore <= 0;
-    heights->values[i] = wet ? cells[i].level : cells[i].ground;
-    if (cells[i].shore > BANK_WIDTH || tq_cell_set_has(style->sea, regions->cells[i])) continue;
-    if (wet || style->bank_region) regions->cells[i] = wet ? style->region : style->bank_region;
-  }
-  return TQ_OK;
 }
 
 TqStatus tq_lake_flood(TqContext *context, const TqField *heights, int32_t area, TqField *lake) {

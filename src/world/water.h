@@ -1,6 +1,8 @@
-// Rivers and lakes, cell by cell.
+// The courses of rivers and the outlines of lakes.
 #ifndef TQ_WORLD_WATER_H
 #define TQ_WORLD_WATER_H
+
+#include <math.h>
 
 #include "path/moves.h"
 #include "world/flow.h"
@@ -9,6 +11,8 @@
 typedef struct {
   float x, y, radius, level;
 } TqRiverPoint;
+
+static inline float tq_nearest_cell(float coordinate) { return floorf(coordinate + 0.5F); }
 
 typedef struct {
   const TqFlowNode *nodes;
@@ -22,22 +26,6 @@ typedef struct {
 
 // Traces the river from a node to the next, relative to the first. Returns the number of points.
 int32_t tq_river_trace(const TqRivers *rivers, int32_t node, uint64_t hash, TqRiverPoint *points);
-
-typedef struct {
-  const TqRiverPoint *points;
-  int32_t count;
-  TqPoint offset;
-} TqRiver;
-
-typedef struct {
-  int32_t region, bank_region; // the second may be 0
-  TqCellSet sea;               // keeps its region
-  float valley;                // how many cells the slopes take on either side
-} TqRiverStyle;
-
-// Cuts beds and valleys. The result does not depend on the order of the rivers.
-TqStatus tq_rivers_carve(TqContext *context, const TqRiver *rivers, int32_t count,
-                         const TqRiverStyle *style, TqField *heights, TqGrid *regions);
 
 // Floods from the middle of `heights`, lowest cell first, until `area` cells are under water or
 // the water nears the border. Sets those cells of `lake`, which has the same size, to 1.

@@ -14,8 +14,14 @@ end
 
 -- The digests hold both Luas, and every machine, to one result.
 local PLACES = {
-  { "across the origin", -64, -64, full = "5324870851044628", simple = "3996595696040544" },
-  { "near 2^31", 2 ^ 31 - 64, -2 ^ 31 - 64, full = "218526314619597", simple = "434614861815783" },
+  { "across the origin", -64, -64, full = "6958656316006857", simple = "1592182667096716" },
+  {
+    "near 2^31",
+    2 ^ 31 - 64,
+    -2 ^ 31 - 64,
+    full = "6158143971948911",
+    simple = "6562529710588990",
+  },
 }
 
 for _, name in ipairs { "full", "simple" } do

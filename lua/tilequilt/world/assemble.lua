@@ -31,18 +31,21 @@ end
 ---@return table<string, table[]> lists
 ---@return table[] sprites
 local function gather_objects(world, area)
-  local around, lists, sprites = world._stack:view(rect.grow(area, world._plan.overhang)), {}, {}
+  local around, lists, sprites = world._stack:view(area, world._plan.overhang), {}, {}
+  local left, top, drawn = area.x - 0.5, area.y - 0.5, 0
+  local right, bottom = left + area.width, top + area.height
   for _, name in ipairs(objects.LISTS) do
-    local list = {}
-    for _, object in ipairs(world._edits:objects(around, name)) do
-      if name ~= "scatter" then -- which is made afresh for each reader
-        object = objects.copy(object)
+    local found, list, listed = world._edits:objects(around, name), {}, 0
+    for i = 1, #found do
+      local object = name == "scatter" and found[i] or objects.copy(found[i]) -- scatter is made anew
+      local x, y = object.x, object.y
+      if x >= left and x < right and y >= top and y < bottom then
+        listed = listed + 1
+        list[listed] = object
       end
-      if rect.contains(area, object.x, object.y) then
-        list[#list + 1] = object
-      end
-      if object.sprite then
-        sprites[#sprites + 1] = object
+      if name ~= "villages" and (name ~= "objects" or object.sprite) then
+        drawn = drawn + 1
+        sprites[drawn] = object
       end
     end
     lists[name] = list
@@ -55,7 +58,7 @@ end
 ---@param area tq.Rect
 ---@return tq.Map
 return function(world, area)
-  local plan, ground = world._plan, world._stack:view(rect.grow(area, world._look.margin))
+  local plan, ground = world._plan, world._stack:view(area, world._look.margin)
   world._edits:change_cells(ground)
   local content = rect.grow(area, 0)
   content.look, content.cells, content.heights =

@@ -65,13 +65,38 @@ function block.collect(entries, area, found)
   end
 end
 
-local NOTHING = {}
+local NOTHING, FAN_OUT = {}, 6
+
+---Gathers a long list into a tree of bundles, so that a reader skips most of it at once. Entries
+---that are near each other in the list are usually near each other in the world.
+---@param entries (tq.Rect|tq.Bundle)[]
+---@return (tq.Rect|tq.Bundle)[]
+local function bundled(entries)
+  if #entries <= 3 * FAN_OUT then
+    return entries
+  end
+  local bundles = {}
+  for first = 1, #entries, FAN_OUT do
+    local members, bundle = {}, nil
+    for i = first, math.min(first + FAN_OUT - 1, #entries) do
+      members[#members + 1], bundle = entries[i], rect.union(bundle, entries[i])
+    end
+    function bundle.unpack(area, found)
+      block.collect(members, area, found)
+    end
+    bundles[#bundles + 1] = bundle
+  end
+  return bundled(bundles)
+end
 
 ---@package
 ---@return tq.BlockOutput
 function Block:_finish()
   local output = self._output
   self._output, self._views = nil, nil -- deferred work keeps the block alive, but not its inputs
+  for channel, made in pairs(output) do
+    output[channel] = type(made) == "table" and bundled(made) or made
+  end
   return next(output) and output or NOTHING
 end
 
@@ -136,7 +161,7 @@ function Block:_defer(channel, bounds, make)
   local bundle, made, stack = rect.grow(bounds, 0), nil, self._stack
   function bundle.unpack(area, found)
     if not made then
-      made = make()
+      made = bundled(make())
       stack:breathe()
     end
     block.collect(made, area, found)

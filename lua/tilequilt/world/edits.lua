@@ -152,8 +152,8 @@ end
 ---@param list "buildings"|"villages"|"scatter"|"objects"
 ---@return table[]
 function Edits:objects(area, list)
-  local near = self:list(rect.grow(area, 2 * SQUARE)) -- no footprint is larger
-  if not near[1] then
+  local near = next(self.squares) and self:list(rect.grow(area, 2 * SQUARE)) -- any footprint
+  if not (near and near[1]) then
     return area:objects(list)
   end
   local changes, kept = index_changes(near), {}

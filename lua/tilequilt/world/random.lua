@@ -3,6 +3,12 @@ local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local options = require "tilequilt.util.options"
 
+---@param value any
+---@return boolean
+local function is_small(value)
+  return type(value) == "number" and value % 1 == 0 and value > -2 ^ 31 and value < 2 ^ 31
+end
+
 ---As `math.random`: a number in [0, 1), or a whole number from 1 to `low` or from `low` to `high`.
 ---@param owner { x: integer, y: integer, _seed: integer, _draws: integer }
 ---@param low integer?
@@ -19,7 +25,9 @@ return function(owner, low, high)
   elseif high == nil then
     low, high = 1, low
   end
-  low = options.value("integer", low, "random: the lower limit")
-  high = options.value({ type = "integer", min = low }, high, "random: the upper limit")
-  return low + math.floor(unit * (high - low + 1))
+  if not (is_small(low) and is_small(high) and low <= high) then
+    low = options.value("integer", low, "random: the lower limit")
+    high = options.value({ type = "integer", min = low }, high, "random: the upper limit")
+  end
+  return math.floor(low) + math.floor(unit * (high - low + 1))
 end

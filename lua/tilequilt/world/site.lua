@@ -84,7 +84,7 @@ end
 function Site:value(source)
   class.check_self(self, Site)
   options.value("source", source, "value: the argument")
-  return self._block:_around(self._kind.reach):sample(source):get(self._column, self._row)
+  return self._block:_around(self._kind.border):sample(source):get(self._column, self._row)
 end
 
 ---As `math.random`, but the same every time that this site is judged.
@@ -100,9 +100,9 @@ Site.random = random
 ---@param height integer
 ---@return tq.Site
 function site.new(block, kind, x, y, width, height)
-  local ground, reach = block:_around(kind.reach), kind.reach
+  local ground, border = block:_around(kind.border), kind.border
   local heights, village = ground:read("height"), site.village(block, block.x + x, block.y + y)
-  local column, row = x + reach + math.floor(width / 2), y + reach + math.floor(height / 2)
+  local column, row = x + border + math.floor(width / 2), y + border + math.floor(height / 2)
   local self = {
     x = block.x + x,
     y = block.y + y,
@@ -111,7 +111,7 @@ function site.new(block, kind, x, y, width, height)
     door = false,
     region = block._stack.plan.region_names[ground:read("region"):get(column, row)],
     elevation = heights:get(column, row),
-    slope = core.steepest_slope(heights, x + reach, y + reach, width, height),
+    slope = core.steepest_slope(heights, x + border, y + border, width, height),
     village = village and { x = village.x, y = village.y, radius = village.radius },
     _block = block,
     _kind = kind,

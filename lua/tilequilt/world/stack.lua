@@ -190,9 +190,10 @@ end
 
 ---The finished world within an area.
 ---@param area tq.Rect
+---@param padding integer? around the area
 ---@return tq.View
-function Stack:view(area)
-  return view.new(self, #self.layers + 1, area)
+function Stack:view(area, padding)
+  return view.new(self, #self.layers + 1, area, padding)
 end
 
 return stack

@@ -74,7 +74,7 @@ function roads.rules(plan)
     max_slope = given.max_slope or math.huge,
     turn_cost = given.turn_cost,
     max_span = bridges and bridges.max_length or 0,
-    estimate = 0.8, -- well above a road's cost, which keeps searches small
+    estimate = 1, -- what plain ground costs: well above a road, which keeps searches small
   }
 end
 

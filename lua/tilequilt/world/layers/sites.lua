@@ -56,7 +56,7 @@ end
 function sites.survey(block, kind)
   local proposed = propose(block, kind)
   if proposed then
-    local ground = block:_around(kind.reach)
+    local ground = block:_around(kind.border)
     proposed:judge(
       kind,
       ground:read("region"),
@@ -64,8 +64,7 @@ function sites.survey(block, kind)
       kind.max_slope and ground:read("height")
     )
     for _, limit in ipairs(kind.limits) do
-      local cells, low, high =
-        site.cells_of(block:_around(kind.reach + kind.sight), kind, limit.name)
+      local cells, low, high = site.cells_of(ground, kind, limit.name)
       proposed:limit(cells, low, high, limit.min, limit.max, limit.verdict)
     end
     if kind.rule then
@@ -79,9 +78,10 @@ end
 ---@param tier tq.BuildingKind[]
 ---@return tq.Layer
 function sites.layer(plan, tier)
-  local channel, reach, sight = "sites " .. tier[1].tier, 0, 0
+  local channel, reach, sight, rule_sight = "sites " .. tier[1].tier, 0, 0, 0
   for _, kind in ipairs(tier) do
-    reach, sight = math.max(reach, kind.reach), math.max(sight, kind.sight, kind.padding)
+    reach, sight = math.max(reach, kind.reach), math.max(sight, kind.sight)
+    rule_sight = math.max(rule_sight, kind.padding)
   end
   local function generate(block)
     for _, kind in ipairs(tier) do
@@ -101,7 +101,8 @@ function sites.layer(plan, tier)
       end
     end
   end
-  local padding = math.max(reach + sight, plan.villages and plan.villages.max_radius or 0)
+  local padding =
+    math.max(reach + sight, reach + rule_sight, plan.villages and plan.villages.max_radius or 0)
   local layer = {
     name = channel,
     size = 32,
@@ -111,7 +112,7 @@ function sites.layer(plan, tier)
     generate = generate,
   }
   for _, kind in ipairs(tier) do
-    kind.layer, kind.reach = layer, reach -- with one reach, the kinds share what they read
+    kind.layer, kind.border = layer, reach + sight -- one for all, so that they share what they read
   end
   return layer
 end

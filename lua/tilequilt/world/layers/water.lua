@@ -72,41 +72,30 @@ end
 local function drainage_layer(plan, settings)
   local spacing = settings.spacing
   local rim = 2 * settings.max_steps + 6 -- TQ_FLOW_RIM
-  -- How far a river strays from the straight line between its nodes, with its valley.
-  local stray = math.ceil(spacing / 2 + settings.max_width / 2 + settings.valley + 2)
+  local sides = math.ceil(settings.max_width / 2 + math.max(settings.valley, 1))
   local function generate(block)
     local column, row = math.floor(block.x / spacing) - rim, math.floor(block.y / spacing) - rim
     local x, y = column * spacing, row * spacing
     local xs, ys = core.river_nodes(settings.seed, column, row, NODES + 2 * rim, spacing)
     local heights, regions = plan.survey(view.scattered(block._stack, x, y, xs, ys))
     block._stack:breathe()
-    local rows, bounds = {}, {}
     for _, node in ipairs(core.drain_nodes(xs, ys, heights, regions, settings, column, row)) do
       local from = rect.new(x + node.x, y + node.y, 1, 1)
       if node.basin then
         add_lake(block, settings, from.x, from.y, node.flow)
       end
       if node.points then
-        local reach =
-          rect.grow(rect.union(from, rect.new(x + node.to_x, y + node.to_y, 1, 1)), stray)
+        local course = rect.new(from.x + node.left, from.y + node.top, node.width, node.height)
+        local reach = rect.grow(course, sides)
         reach.points, reach.origin_x, reach.origin_y = node.points, from.x, from.y
-        local at = math.floor((from.y - block.y) / spacing) + 1
-        rows[at], bounds[at] = rows[at] or {}, rect.union(bounds[at], reach)
-        table.insert(rows[at], reach)
-      end
-    end
-    for at = 1, NODES do -- one bundle per row of nodes, so that a reader skips most of them at once
-      if rows[at] then
-        block:_defer("rivers", bounds[at], function()
-          return rows[at]
-        end)
+        block:_put("rivers", reach)
       end
     end
   end
   return {
     name = "drainage",
     size = NODES * spacing,
-    padding = math.max(2 * spacing + stray, spacing + settings.lake_radius + 1),
+    padding = math.max(3 * spacing + sides, spacing + settings.lake_radius + 1),
     writes = { "rivers", "lakes" },
     generate = generate,
   }

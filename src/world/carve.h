@@ -1,0 +1,39 @@
+// Cuts the beds and valleys of rivers into a block's cells.
+#ifndef TQ_WORLD_CARVE_H
+#define TQ_WORLD_CARVE_H
+
+#include "world/water.h"
+
+typedef struct {
+  const TqRiverPoint *points;
+  int32_t count;
+  TqPoint offset;
+} TqRiver;
+
+typedef struct {
+  int32_t region, bank_region; // the second may be 0
+  TqCellSet sea;               // keeps its region
+  float valley;                // how many cells the slopes take on either side; above 0
+} TqRiverStyle;
+
+// The result does not depend on the order of the rivers.
+TqStatus tq_rivers_carve(TqContext *context, const TqRiver *rivers, int32_t count,
+                         const TqRiverStyle *style, TqField *heights, TqGrid *regions);
+
+// What the nearest water does to each cell. All have one size.
+typedef struct {
+  const TqField *heights;
+  TqField shore;  // the distance from the water's edge: negative in it
+  TqField level;  // of that water's bed
+  TqField ground; // the height with every valley cut
+  float valley;
+} TqInfluence;
+
+typedef struct {
+  // Takes in one point of a river, whose x and y count from the center of the cell `at`.
+  void (*touch)(const TqInfluence *influence, TqRect area, TqPoint at, TqRiverPoint point);
+} TqCarveKernels;
+
+TQ_DECLARE_KERNELS(TqCarveKernels, tq_carve_kernels);
+
+#endif
