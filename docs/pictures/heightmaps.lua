@@ -9,10 +9,14 @@ local function save(name, panels)
   assert(strip:save("docs/images/" .. name .. ".png", { compression = "smallest" }))
 end
 
+-- Few shades keep the file small.
+local SHADES = {}
+for i = 0, 19 do
+  SHADES[i + 1] = { 32 + 11 * i, 40 + 11 * i, 56 + 9 * i }
+end
+
 local function lit(land)
-  return land
-    :relief({ depth = 36, edge = "clamp" })
-    :gradient_map { "#202838", "#b8b098", "#ffffff" }
+  return land:relief({ depth = 36, edge = "clamp" }):gradient_map(SHADES):quantize(SHADES)
 end
 
 local heightmap = tq.heightmap

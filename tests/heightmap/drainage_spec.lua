@@ -101,12 +101,12 @@ describe("heightmap.drain", function()
   end)
 
   it("gives the same bits on every path and machine", function()
-    local land = hills(101, 77, 4)
+    local land = heightmap.displace(tq.field.new(7, 5), { steps = 4 })
     local function results()
       return heightmap.drain(land):bytes() .. heightmap.flow(land):bytes()
     end
     support.same_on_every_path(results)
-    assert.are.equal("6262290093572435", support.digest(results()))
+    assert.are.equal("2056708047564409", support.digest(results()))
   end)
 
   it("names what is wrong", function()

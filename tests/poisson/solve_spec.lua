@@ -110,10 +110,11 @@ describe("poisson.solve", function()
   end)
 
   it("gives the same bits on every machine", function()
-    local start, guide = hills(100, 1), hills(100, 2)
+    local random = support.random(2)
+    local start, guide = random_field(100, 100, random, 0), random_field(100, 100, random, 0)
     local whole = tq.poisson.solve(start, { guide = guide, border = { "free", "periodic" } })
     local masked = tq.poisson.solve(start, { guide = guide, mask = disk(100, 40) })
-    assert.are.equal("3316024989428781", support.digest(whole:bytes() .. masked:bytes()))
+    assert.are.equal("4145514041717322", support.digest(whole:bytes() .. masked:bytes()))
   end)
 
   it("names what is wrong", function()
