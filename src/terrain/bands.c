@@ -79,8 +79,6 @@ TqStatus tq_feather_patches(TqContext *context, const TqFeathering *feathering,
                TQ_NEW(context, float, workers *area)};
   float *const windows = TQ_NEW_ZEROED(context, float, set_area);
   if (!pass.weights || !pass.scratch || !windows) return TQ_NO_MEMORY;
-  TqField blurred;
-  TQ_TRY(tq_raster_scratch(context, TQ_FIELD, exemplar->width, exemplar->height, &blurred));
 
   double blur = TQ_BROADEST_BLUR * quilt->options.tile_size;
   int32_t bands = 1;
@@ -88,8 +86,8 @@ TqStatus tq_feather_patches(TqContext *context, const TqFeathering *feathering,
   for (int32_t band = 0; band <= bands; band++) {
     next_weights(&pass, band < bands ? blur : 0, windows);
     tq_parallel(workers, feathering->set_count, add_to_set, &pass);
-    if (band < bands) TQ_TRY(tq_band_blur(context, &blurred, exemplar, blur));
-    pass.blurred = &blurred;
+    if (band < bands) TQ_TRY(tq_band_blur(context, feathering->scratch, exemplar, blur));
+    pass.blurred = feathering->scratch;
     blur *= BAND_RATIO;
   }
   return TQ_OK;

@@ -27,6 +27,7 @@ typedef struct {
   const TqPieceCut *cuts;
   int32_t cut_count;
   TqWindow window;
+  TqField *scratch; // of the exemplar's size
 } TqFeathering;
 
 // Fills a channel's pieces, set by set.

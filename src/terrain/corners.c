@@ -44,7 +44,7 @@ TqStatus tq_make_corner_tiles(TqContext *context, const TqSurvey *survey, TqQuil
   TQ_TRY(tq_choose_patches(context, survey, &quilt->options, 2 * colors, patches));
   const TqPieceCut cuts[PIECES] = {
       {0, 0, 0}, {-size, 0, 0}, {-size, -size, 0}, {0, -size, 0}, {-size / 2, -size / 2, 1}};
-  const TqFeathering feathering = {patches, colors, 2, cuts, PIECES, window};
+  const TqFeathering feathering = {patches, colors, 2, cuts, PIECES, window, survey->scratch};
   for (int32_t channel = 0; channel < survey->channels.count; channel++) {
     const TqField *const exemplar = survey->channels.fields[channel];
     quilt->means[channel] = tq_patches_mean(survey, exemplar, patches, 2 * colors);

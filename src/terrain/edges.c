@@ -30,8 +30,9 @@ typedef struct {
   Bench *benches;
 } Job;
 
-static bool is_solved(TqQuiltMethod method) {
-  return method != TQ_QUILT_NONE && method != TQ_QUILT_CUT;
+static bool is_solved(const TqQuiltOptions *options) {
+  return options->method != TQ_QUILT_NONE && options->method != TQ_QUILT_CUT &&
+         !options->draws_sides;
 }
 
 // The tile as it would be if this side's patch filled it.
@@ -56,6 +57,10 @@ static float end_height(const Job *job, const TqField *exemplar, int32_t side, i
 static void read_leveled(const Job *job, int32_t channel, int32_t side, int32_t color, float *out) {
   const TqField *const exemplar = job->survey->channels.fields[channel];
   const int32_t size = job->quilt->cell_size;
+  if (job->quilt->options.draws_sides) {
+    for (int32_t i = 0; i < size * size; i++) out[i] = (float)side - job->quilt->means[channel];
+    return;
+  }
   float first = job->quilt->means[channel], last = first;
   if (job->quilt->options.method == TQ_QUILT_TILTED) {
     first = end_height(job, exemplar, side, color, -size / 2);
@@ -71,9 +76,7 @@ static void read_leveled(const Job *job, int32_t channel, int32_t side, int32_t 
 static void label_triangles(int32_t size, uint8_t *labels) {
   for (int32_t y = 0; y < size; y++) {
     for (int32_t x = 0; x < size; x++) {
-      const int32_t vertical = tq_min(y, size - 1 - y), horizontal = tq_min(x, size - 1 - x);
-      *labels++ = vertical <= horizontal ? (y == vertical ? TOP : BOTTOM)
-                                         : (x == horizontal ? LEFT : RIGHT);
+      *labels++ = x + y < size ? (x > y ? TOP : LEFT) : (x > y ? RIGHT : BOTTOM);
     }
   }
 }
@@ -102,11 +105,10 @@ static void label_quarter(const Job *job, Bench *bench, int32_t side, const int3
   }
 }
 
-// How much of a side's own step goes between two pixels. Across a seam it is `at_seam`. Toward
-// another quarter it is half, and that quarter gives the other half.
-static float step_share(int32_t side, int32_t a, int32_t b, float at_seam) {
+// How much of a side's own step goes between two pixels.
+static float step_share(int32_t side, int32_t a, int32_t b, float at_seam, float at_rim) {
   if (a != side && b != side) return 0;
-  return a == b ? 1 : a == ELSEWHERE || b == ELSEWHERE ? 0.5F : at_seam;
+  return a == b ? 1 : a == ELSEWHERE || b == ELSEWHERE ? at_rim : at_seam;
 }
 
 // Copies the pixels that are labeled with the side, and adds their steps to the guidance.
@@ -117,13 +119,15 @@ static void add_side(const Job *job, const Bench *bench, int32_t side, float *pi
   for (int32_t i = 0; i < size * size; i++) piece[i] = labels[i] == side ? values[i] : piece[i];
   if (!bench->solver) return;
   const float at_seam = job->quilt->options.method == TQ_QUILT_TILTED ? 0.5F : 0;
+  // A step out of a quarter is shared with the next, but between TOP and BOTTOM it crosses a seam.
+  const float downward = side == TOP || side == BOTTOM ? 0 : 0.5F;
   // The last column's dx and the last row are never read, since the border is fixed.
   for (int32_t i = 0; i < size * (size - 1); i++) {
     const int32_t right = i + 1, below = i + size;
     bench->dx[i] +=
-        step_share(side, labels[i], labels[right], at_seam) * (values[right] - values[i]);
+        step_share(side, labels[i], labels[right], at_seam, 0.5F) * (values[right] - values[i]);
     bench->dy[i] +=
-        step_share(side, labels[i], labels[below], at_seam) * (values[below] - values[i]);
+        step_share(side, labels[i], labels[below], at_seam, downward) * (values[below] - values[i]);
   }
 }
 
@@ -166,7 +170,7 @@ static TqStatus prepare_bench(TqContext *context, const TqQuilt *quilt, Bench *b
   label_triangles(size, labels);
   TQ_TRY(tq_quarter_prepare(context, (size + 1) / 2, &bench->quarter));
   const TqPoissonProblem problem = {size, size, TQ_BORDER_FIXED, TQ_BORDER_FIXED, 0, NULL};
-  if (!is_solved(quilt->options.method)) return TQ_OK;
+  if (!is_solved(&quilt->options)) return TQ_OK;
   return tq_poisson_prepare(context, &problem, 1, &bench->solver);
 }
 

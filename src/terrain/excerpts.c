@@ -145,6 +145,8 @@ TqStatus tq_choose_excerpts(TqContext *context, const TqSurvey *survey, TqQuilt 
     const Node middle = middle_of(&plan, tq_heap_pop(&plan.heap), quilt->span);
     gather(&plan, middle, quilt->span, &quilt->excerpts[i], &(TqRelief){0});
     patches->excerpts[i] = patch_at(&plan, middle);
+    quilt->excerpts[i].x = patches->excerpts[i].center.x;
+    quilt->excerpts[i].y = patches->excerpts[i].center.y;
   }
   return TQ_OK;
 }

@@ -29,6 +29,8 @@ typedef struct {
   int32_t tile_size, colors;
   int32_t channel_count; // 1 for heights, or TQ_QUILT_CHANNELS
   bool mirror, rotate;
+  // For measuring the seams of edge tiles: each value is the side that the pixel is from, 0 to 3.
+  bool draws_sides;
 } TqQuiltOptions;
 
 // Stamps lie on a lattice of nodes half a tile apart. Those with an odd x + y are the middles of
@@ -42,6 +44,7 @@ typedef struct {
 #define TQ_EXCERPT_NODES (TQ_EXCERPT_SIDE * TQ_EXCERPT_SIDE)
 
 typedef struct {
+  int32_t x, y;                                      // of its middle, in the exemplar
   int16_t stamps[TQ_EXCERPT_NODES];                  // -1 for none
   float levels[TQ_QUILT_CHANNELS][TQ_EXCERPT_NODES]; // the large shapes, about the mean
 } TqExcerpt;

@@ -70,6 +70,14 @@ static float mismatch(const Layout *layout, TqPlacement own, TqPlacement neighbo
   return sum;
 }
 
+// Whether two excerpts show much the same place. Such a pair often fits all too well, one turned
+// around, and then looks like an inkblot.
+static bool are_twins(const TqQuilt *quilt, TqPlacement first, TqPlacement second) {
+  const TqExcerpt *const a = &quilt->excerpts[first.excerpt], *const b =
+                                                                  &quilt->excerpts[second.excerpt];
+  return abs(a->x - b->x) + abs(a->y - b->y) <= quilt->span * quilt->cell_size;
+}
+
 static TqPlacement find_placement(const Layout *layout, int64_t u, int64_t v);
 
 static inline TqPlacement placement_at(const Layout *layout, int64_t u, int64_t v) {
@@ -93,10 +101,12 @@ static TqPlacement find_placement(const Layout *layout, int64_t u, int64_t v) {
     float least = INFINITY;
     for (uint64_t i = 1; i <= RIVALS; i++) {
       const TqPlacement rival = random_placement(layout->quilt, stratum, tq_hash(hash, i));
-      float cost = 0;
+      float cost = 0, twins = 0;
       for (int32_t side = 0; side < 4; side++) {
         cost += mismatch(layout, rival, around[side], side % 2 ? 1 : -1, side / 2 ? 1 : -1);
+        twins += are_twins(layout->quilt, rival, around[side]);
       }
+      cost *= 1 + 2 * twins;
       if (cost >= least) continue;
       least = cost;
       best = rival;

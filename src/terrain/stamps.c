@@ -34,28 +34,27 @@ static float diamond(const TqQuilt *quilt, int32_t piece, float x, float y, floa
 // them out, and would find them again wherever their stamp lies.
 static TqStatus soften_outliers(TqContext *context, const TqSurvey *survey, TqField *out) {
   const TqField *const in = survey->brightness;
-  TqField scratch, roughness;
+  TqField *const scratch = survey->scratch, *const roughness = out;
   TQ_TRY(tq_raster_scratch(context, TQ_FIELD, in->width, in->height, out));
-  TQ_TRY(tq_raster_scratch(context, TQ_FIELD, in->width, in->height, &scratch));
-  TQ_TRY(tq_raster_scratch(context, TQ_FIELD, in->width, in->height, &roughness));
   for (int32_t y = 0; y < in->height; y++) {
     const float *const row = in->values + tq_raster_index(in, 0, tq_clamp(y, 1, in->height - 2));
     for (int32_t x = 0; x < in->width; x++) {
-      scratch.values[tq_raster_index(in, x, y)] =
+      scratch->values[tq_raster_index(in, x, y)] =
           (float)tq_relief_at(row + tq_clamp(x, 1, in->width - 2), in->width).curvature;
     }
   }
-  TQ_TRY(tq_field_blur(context, &roughness, &scratch, ROUGHNESS_BLUR, TQ_EDGE_MIRROR));
-  TQ_TRY(tq_field_blur(context, &scratch, in, DETAIL_BLUR, TQ_EDGE_MIRROR));
+  TQ_TRY(tq_field_blur(context, roughness, scratch, ROUGHNESS_BLUR, TQ_EDGE_MIRROR));
+  TQ_TRY(tq_field_blur(context, scratch, in, DETAIL_BLUR, TQ_EDGE_MIRROR));
   const float limit = ROUGHEST * (float)(survey->whole.curvature / survey->whole.area);
   double lost = 0;
-  for (int32_t i = 0; i < tq_raster_count(in); i++) lost += tq_maxf(roughness.values[i] - limit, 0);
+  for (int32_t i = 0; i < tq_raster_count(in); i++)
+    lost += tq_maxf(roughness->values[i] - limit, 0);
   // All other ground gets a little sharper, which keeps the mean.
   const float sharpening =
       limit > 0 ? 1 / tq_maxf(1 - (float)(lost / survey->whole.curvature), 0.6F) : 1;
   for (int32_t i = 0; i < tq_raster_count(in); i++) {
-    const float kept = roughness.values[i] > limit ? limit / roughness.values[i] : 1;
-    out->values[i] = tq_lerpf(scratch.values[i], in->values[i], kept * sharpening);
+    const float kept = roughness->values[i] > limit ? limit / roughness->values[i] : 1;
+    out->values[i] = tq_lerpf(scratch->values[i], in->values[i], kept * sharpening);
   }
   return TQ_OK;
 }
@@ -72,21 +71,17 @@ static void fill_shares(TqQuilt *quilt) {
   }
 }
 
-static TqStatus fill_levels(TqContext *context, const TqField *exemplar, const TqPatch *middles,
+static TqStatus fill_levels(TqContext *context, const TqField *blurred, const TqPatch *middles,
                             TqQuilt *quilt, int32_t channel) {
-  TqField blurred;
   float *const heights = TQ_NEW_ZEROED(context, float, quilt->excerpt_count);
   if (!heights) return TQ_NO_MEMORY;
-  TQ_TRY(tq_raster_scratch(context, TQ_FIELD, exemplar->width, exemplar->height, &blurred));
-  const double blur = LEVEL_BLUR * quilt->options.tile_size;
-  TQ_TRY(tq_band_blur(context, &blurred, exemplar, blur));
   const int32_t step = quilt->cell_size;
   double sum = 0;
   for (int32_t i = 0; i < quilt->excerpt_count; i++) {
     for (int32_t y = -TQ_EXCERPT_REACH; y <= TQ_EXCERPT_REACH; y++) {
       for (int32_t x = -TQ_EXCERPT_REACH; x <= TQ_EXCERPT_REACH; x++) {
         float *const level = &quilt->excerpts[i].levels[channel][tq_excerpt_node(x, y)];
-        tq_patch_read(&blurred, middles[i], (TqRect){x * step, y * step, 1, 1}, level);
+        tq_patch_read(blurred, middles[i], (TqRect){x * step, y * step, 1, 1}, level);
         heights[i] +=
             *level * quilt->shares[tq_excerpt_node(x, y)] / (float)(2 * quilt->span * quilt->span);
       }
@@ -150,14 +145,16 @@ TqStatus tq_make_stamps(TqContext *context, const TqSurvey *survey, TqQuilt *qui
     if (piece < 0) continue;
     cuts[piece] = (TqPieceCut){(column - 2) * quilt->cell_size, (row - 2) * quilt->cell_size, 0};
   }
-  const TqFeathering feathering = {patches.stamps, patches.stamp_count, 1,
-                                   cuts,           TQ_STAMP_PIECES,     diamond};
+  const TqFeathering feathering = {patches.stamps, patches.stamp_count, 1, cuts, TQ_STAMP_PIECES,
+                                   diamond,        survey->scratch};
   const bool heights = survey->channels.count == 1;
   for (int32_t channel = 0; channel < survey->channels.count; channel++) {
     TqField exemplar = *survey->channels.fields[channel];
     if (heights) TQ_TRY(soften_outliers(context, survey, &exemplar));
     TQ_TRY(tq_feather_patches(context, &feathering, &exemplar, quilt, channel));
-    TQ_TRY(fill_levels(context, &exemplar, patches.excerpts, quilt, channel));
+    TQ_TRY(
+        tq_band_blur(context, survey->scratch, &exemplar, LEVEL_BLUR * quilt->options.tile_size));
+    TQ_TRY(fill_levels(context, survey->scratch, patches.excerpts, quilt, channel));
   }
   return heights ? match_relief(context, survey, quilt) : TQ_OK;
 }

@@ -142,7 +142,8 @@ TqStatus tq_survey(TqContext *context, const TqChannels *exemplar, int32_t tile_
     TQ_TRY(bridge_voids(context, &survey->channels.fields[c]));
   }
   survey->brightness = brightness_of(context, &survey->channels);
-  if (!survey->brightness) return TQ_NO_MEMORY;
+  survey->scratch = new_field_like(context, exemplar->fields[0]);
+  if (!survey->brightness || !survey->scratch) return TQ_NO_MEMORY;
   TQ_TRY(sum_blocks(context, exemplar->fields[0], survey));
   return find_spots(context, survey);
 }

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
   TqChannels channels; // the exemplar with its voids bridged
   TqField *brightness; // the mean of the channels
+  TqField *scratch;    // of the same size, for each step in turn
   TqRelief whole;
   int32_t radius;    // half a tile
   double least_land; // the share of land that a patch needs

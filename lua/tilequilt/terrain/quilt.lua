@@ -3,6 +3,7 @@ local channels = require "tilequilt.texture.channels"
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
+local export = require "tilequilt.terrain.export"
 local file = require "tilequilt.terrain.file"
 local files = require "tilequilt.util.files"
 local graph = require "tilequilt.source.graph"
@@ -34,14 +35,14 @@ local SCHEMA = options.join({
 quilt.SEED = { "seed", "seed", default = 0, help = "another seed lays the patches out anew" }
 
 ---@param exemplar tq.Texture
----@return tq.Field[] fields with NaN where an image is transparent
+---@return tq.Field[] fields with voids where an image is transparent
 local function channels_of(exemplar)
   local colors, alpha = channels.colors(exemplar)
   local width, height = exemplar:size()
   for y = 0, alpha and height - 1 or -1 do
     for x = 0, width - 1 do
       for i = 1, alpha:get(x, y) < 0.5 and #colors or 0 do
-        colors[i]:set(x, y, 0 / 0)
+        colors[i]:set(x, y, math.huge)
       end
     end
   end
@@ -177,6 +178,19 @@ function Quilt:tile(colors)
   return from_channels(self, function(channel)
     return self._pieces:tile(channel, colors[1], colors[2], colors[3], colors[4])
   end)
+end
+
+---Writes every tile for Tiled: a .tsx with a Wang set, and the atlas as a .png beside it.
+---@param path string
+---@param given { extrude: integer? }?
+---@return true? ok
+---@return string? message
+function Quilt:export(path, given)
+  check_has_tiles(self, "export")
+  local function tile_of(colors)
+    return self:tile(colors)
+  end
+  return files.write_all(export.outputs(self._shape, tile_of, path, given))
 end
 
 ---Writes the quilt to a file, which needs no other.

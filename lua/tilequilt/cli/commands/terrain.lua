@@ -68,9 +68,8 @@ local function fit(field)
   end
   local span = math.max(high - low, 1)
   local zero = low < 0 and low or high - span
-  local note = "tilequilt: heights from %.3f to %.3f would clip, so they are rescaled by a factor "
-    .. "of %.3f and moved by %+.3f\n"
-  io.stderr:write(note:format(low, high, 1 / span, -zero / span + 0.0))
+  local note = "heights from %.4f to %.4f would clip, so they are rescaled: times %.4f, plus %.4f"
+  io.stderr:write("tilequilt: ", note:format(low, high, 1 / span, -zero / span), "\n")
   return field:levels { from = { zero, zero + span } }
 end
 
