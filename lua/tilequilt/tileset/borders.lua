@@ -68,7 +68,7 @@ local DEPTHS = { width = 0.9, roughness = 0.4 }
 local VERGE = { width = 0.07, roughness = 0.22, shadow = { 40, 28, 10, 70 }, shadow_width = 0.12 }
 
 ---Where two cuts of one texture meet.
-local SPLICE = { width = 0.3, roughness = 0.9 }
+local SPLICE = { width = 0.35, roughness = 0.6 }
 
 ---@param values number[]
 ---@param color integer[]

@@ -9,8 +9,8 @@ local shapes = require "tilequilt.tileset.shapes"
 
 local PERIOD = core.SHUFFLE_PERIOD
 
--- One for each corner of a hexagon, and one for a variant.
-local MOST_CUTS = 7
+-- One for a cell and for each of its neighbors, and one for a variant.
+local MOST_CUTS = 10
 
 -- How strongly a variant's own cut takes over the interior.
 local VARIANT_SWELL = 3
@@ -83,11 +83,18 @@ function fill.new(surface, texture, lattice, symmetric)
   return self
 end
 
+-- Line by line through a block, the last phase that belongs to the side before it and the first that
+-- belongs to the side after. They wander, so that no straight splice shows.
+local LAST_BEFORE, FIRST_AFTER = { [0] = 0, 1, 0, 0, 1, 0 }, { [0] = 5, 6, 6, 5, 4, 6 }
+
 ---@param phase integer from -1 to PERIOD
+---@param line integer
+---@param looks_back boolean whether tiles have points before their own cell
 ---@return integer first the sides of the block, 0 or 1, that have a say at this phase
 ---@return integer last
-local function sides_at(phase)
-  return phase >= PERIOD - 1 and 1 or 0, phase <= 0 and 0 or 1
+local function sides_at(phase, line, looks_back)
+  local after = math.min(FIRST_AFTER[line % PERIOD], looks_back and PERIOD - 1 or PERIOD)
+  return phase >= after and 1 or 0, phase <= LAST_BEFORE[line % PERIOD] and 0 or 1
 end
 
 ---Blocks are Wang tiles with two colors at their corners. Near a corner the cut depends on that
@@ -101,8 +108,9 @@ end
 function Fill:_shuffled(place, step)
   local lattice = self._lattice
   local x, y = lattice:walk(place.x, place.y, step)
-  local left, right = sides_at(x)
-  local top, bottom = sides_at(y)
+  local looks_back = lattice.centered or lattice.stagger ~= nil
+  local left, right = sides_at(x, y, looks_back)
+  local top, bottom = sides_at(y, x + 2, looks_back)
   local name = 8
     + 2 * (right - left)
     + 4 * (bottom - top)

@@ -140,8 +140,10 @@ function Lattice:unproject(area, px, py)
   if self.grid == "isometric" then
     px, py = py + px / 2, py - px / 2
   end
-  return px / self.step_x - (self.stagger == "rows" and 0.25 or 0),
-    py / self.step_y - (self.stagger == "columns" and 0.25 or 0)
+  -- Triangles reach farther right, and must stay within one cell of the area.
+  local lag = self.cap and 0.25 or 0.5
+  return px / self.step_x - (self.stagger == "rows" and lag or 0),
+    py / self.step_y - (self.stagger == "columns" and lag or 0)
 end
 
 ---The cell nearest to a point of the picture of an area.

@@ -133,7 +133,7 @@ local function swells_for(layer_of, nothing)
   for layer, count in ipairs(counts) do
     swells[layer] = 0
     if count == 1 and not (diagonal and counts[3] > 0) then
-      swells[layer] = layer == nothing and 0.2 or counts[nothing] == 3 and 0.55 or 0.1
+      swells[layer] = layer == nothing and 0.2 or counts[nothing] == 3 and 0.3 or 0.1
     elseif count == 2 and diagonal and nothing then
       swells[layer] = layer == nothing and 0.6 or 0 -- roads that touch at a corner do not join
     elseif count == 2 and diagonal and (layer == 1 or counts[3] > 0) then

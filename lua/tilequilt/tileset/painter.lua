@@ -169,9 +169,11 @@ end
 ---@return table
 function Painter:_job(tile, queue)
   local fit, masks = tile.fit, self._settings.masks
-  local mix, rows = fit.mix, math.floor(tile.place / fit.period)
-  local place = tile.place == 0 and ORIGIN
-    or { x = tile.place % fit.period, y = rows % fit.period, colors = math.floor(rows / fit.period) }
+  local mix, period, place = fit.mix, fit.period, ORIGIN
+  if tile.place > 0 then
+    local rows = math.floor(tile.place / period)
+    place = { x = tile.place % period, y = rows % period, colors = math.floor(rows / period) }
+  end
   -- In a complete set, all arrangements of a mix have the same sources.
   local shared = place == ORIGIN and tile.variant == 1 and self._plain
   local sources = shared and queue.sources[mix]

@@ -48,13 +48,15 @@ local function from_picture(surface, crisp, width, height)
   local across, down = picture:seam_score()
   -- Art of a single tile's size was drawn to tile, whatever its edges measure.
   local drawn = crisp or surface.span == 1 and picture:size() == width
-  if not drawn and math.max(across, down) > SEAM_LIMIT then
+  local tiles = drawn or math.max(across, down) <= SEAM_LIMIT
+  local filter = crisp and "nearest" or "cubic"
+  picture = picture:resize(width, height, { filter = filter, edge = tiles and "repeat" or "clamp" })
+  if not tiles then
     local axis = down <= SEAM_LIMIT and "horizontal"
       or across <= SEAM_LIMIT and "vertical"
       or "both"
     picture = picture:seamless { axis = axis }
   end
-  picture = picture:resize(width, height, { filter = crisp and "nearest" or "cubic" })
   if surface.layout == "single" and surface.span >= 4 and not crisp then
     picture = evened(picture, width / surface.span / 8)
   end

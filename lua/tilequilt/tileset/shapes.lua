@@ -21,6 +21,7 @@ local shapes = {}
 
 local SQUARE_OUTLINE = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 } }
 local HEX_OUTLINE = { { 0.5, 0 }, { 1, 0.25 }, { 1, 0.75 }, { 0.5, 1 }, { 0, 0.75 }, { 0, 0.25 } }
+local FLAT_OUTLINE = { { 0.25, 0 }, { 0.75, 0 }, { 1, 0.5 }, { 0.75, 1 }, { 0.25, 1 }, { 0, 0.5 } }
 local CELL = { points = { { 0.5, 0.5 } }, steps = { { 0, 0 } } }
 
 -- Points are in fractions of the box, and a face lists its points clockwise.
@@ -69,51 +70,63 @@ local TRIANGLES = {
     points = { { 0, 0 }, { 1, 0 }, { 0.5, 1 } }, steps = { { 0, 0 }, { 1, 0 }, { 0, 1 } } },
 }
 
----@param list any[]
----@return any[]
-local function reversed(list)
-  local result = {}
-  for i, entry in ipairs(list) do
-    result[#list + 1 - i] = entry
+---A flat hexagon is a pointy one with x and y exchanged.
+---@param model table
+---@return table
+local function transposed(model)
+  local order, position_of = {}, {}
+  for i in ipairs(model.points) do
+    order[i] = i
+  end
+  table.sort(order, function(a, b)
+    a, b = model.points[a], model.points[b]
+    return a[1] < b[1] or a[1] == b[1] and a[2] < b[2]
+  end)
+  local result = { points = {}, steps = model.steps and {}, faces = model.faces and {} }
+  for i, old in ipairs(order) do
+    result.points[i], position_of[old] = { model.points[old][2], model.points[old][1] }, i
+    if model.steps then
+      result.steps[i] = { model.steps[old][2], model.steps[old][1] }
+    end
+  end
+  for i, face in ipairs(model.faces or {}) do
+    result.faces[i] = {}
+    for corner, old in ipairs(face) do
+      result.faces[i][#face + 1 - corner] = position_of[old]
+    end
   end
   return result
 end
 
----A flat hexagon is a pointy one with x and y exchanged, so its points run down and then across.
 ---@param lattice tq.Lattice
 ---@param model table
 ---@param outline number[][]
 ---@return tq.Shape
 local function build(lattice, model, outline)
-  local flat = lattice.stagger == "columns"
   local width = lattice.stagger and lattice.tile_width or lattice.tile_size
   local height = lattice.tile_height
-  local function scaled(list, across, down)
+  local function scaled(list)
     local result = {}
     for i, point in ipairs(list) do
-      result[i] = { point[flat and 2 or 1] * across, point[flat and 1 or 2] * down }
+      result[i] = { point[1] * width, point[2] * height, #model.points == 1 and 1 or i }
     end
     return result
   end
-  local points, faces = scaled(model.points, width, height), {}
-  outline = scaled(flat and reversed(outline) or outline, width, height)
-  for i, face in ipairs(model.faces or { {} }) do
+  local points, faces = scaled(model.points), { scaled(outline) }
+  for i, face in ipairs(model.faces or {}) do
     faces[i] = {}
-    for corner, point in ipairs(flat and reversed(face) or face) do
-      faces[i][corner] = { points[point][1], points[point][2], point }
+    for corner, point in ipairs(face) do
+      faces[i][corner] = points[point]
     end
-  end
-  for corner, point in ipairs(model == CELL and outline or {}) do
-    faces[1][corner] = { point[1], point[2], 1 }
   end
   return {
     name = model.name or "",
     width = width,
     height = height,
     shift = model.name == "down" and width / 2 or 0,
-    outline = outline,
+    outline = scaled(outline),
     points = points,
-    steps = model.steps and scaled(model.steps, 1, 1),
+    steps = model.steps,
     faces = faces,
     clipped = lattice.stagger ~= nil,
   }
@@ -131,6 +144,9 @@ function shapes.of(lattice, match)
       or nil
   end
   local model = (lattice.cap and HEX or SQUARE)[match]
+  if model and lattice.grid == "hex_flat" then
+    return { build(lattice, transposed(model), FLAT_OUTLINE) }
+  end
   return model and { build(lattice, model, lattice.cap and HEX_OUTLINE or SQUARE_OUTLINE) }
 end
 
