@@ -8,14 +8,14 @@ describe("tq.terrain", function()
   local terrain = tq.terrain { exemplar = quilt }
 
   it("gives the same bits everywhere", function()
-    local bytes
+    local random, bytes = exemplars.random(160), nil
     support.same_on_every_path(function()
-      local source = tq.terrain { exemplar = hills, tile_size = 22, colors = 40, seed = "a" }
+      local source = tq.terrain { exemplar = random, tile_size = 22, colors = 40, seed = "a" }
       bytes = source:sample(-300, -40, 900, 900):bytes()
         .. source:scale(1.7):sample(0, 0, 50, 9):bytes()
       return bytes
     end)
-    assert.are.equal("6989441304013435", support.digest(bytes))
+    assert.are.equal("4092639475760883", support.digest(bytes))
   end)
 
   it("does not depend on the size or order of what is asked for", function()
@@ -70,7 +70,8 @@ describe("tq.terrain", function()
     local source = tq.terrain { exemplar = meters, tile_size = 20, colors = 48 }
     meters:fill(0, 0, 160, 160, 0)
     local low, high = source:sample(0, 0, 300, 300):range()
-    assert.is_true(low > 1000 and low < 1150 and high > 1350 and high < 1500)
+    assert.near(1000 + 500 * hills:range(), low, 75)
+    assert.near(1000 + 500 * select(2, hills:range()), high, 75)
   end)
 
   it("mirrors and turns patches only when it may", function()

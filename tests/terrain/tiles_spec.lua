@@ -119,7 +119,7 @@ describe("Wang tiles", function()
   it("give the same bits everywhere", function()
     local digests = {}
     for _, method in ipairs(METHODS) do
-      local shape = { exemplar = exemplars.hills(90), method = method, tile_size = 21, colors = 3 }
+      local shape = { exemplar = exemplars.random(90), method = method, tile_size = 21, colors = 3 }
       shape.rotate = true
       support.same_on_every_path(function()
         local bytes = tq.terrain(shape):sample(-30, -30, 70, 70):bytes()
@@ -128,12 +128,12 @@ describe("Wang tiles", function()
       end)
     end
     assert.are.same({
-      corners = "1811910362748619",
-      cut = "8195995736445046",
-      graph_cut = "1949845339397182",
-      none = "2139626685614013",
-      poisson = "4317803735613923",
-      tilted = "2003057705155200",
+      corners = "8695905978754430",
+      cut = "1263846691778834",
+      graph_cut = "8600882719505360",
+      none = "5145841494065604",
+      poisson = "8366572438433230",
+      tilted = "3894232920069129",
     }, digests)
   end)
 
