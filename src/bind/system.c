@@ -1,69 +1,9 @@
-// Files, folders and time. A failure gives nil and the system's reason.
-#include <errno.h>
-#include <string.h>
+// The process and time.
+#include "platform/system.h"
 
 #include "bind/bind.h"
 #include "bind/topics.h"
-#include "platform/system.h"
-
-static const char *check_path(lua_State *L, int index) {
-  size_t length = 0;
-  const char *const path = tq_check_string(L, index, "the path", &length);
-  if (strlen(path) != length) tq_raise(L, "a path cannot hold a zero byte");
-  return path;
-}
-
-static int push_outcome(lua_State *L, bool succeeded) {
-  const int error = errno;
-  if (succeeded) {
-    lua_pushboolean(L, true);
-    return 1;
-  }
-  lua_pushnil(L);
-  lua_pushstring(L, strerror(error));
-  return 2;
-}
-
-// Returns the kind, the size and the time of the last change.
-static int file_info(lua_State *L) {
-  static const char *const kinds[] = {"file", "folder", "other"};
-  TqFileInfo info;
-  if (!tq_file_info(check_path(L, 1), &info)) return push_outcome(L, false);
-  lua_pushstring(L, kinds[info.kind]);
-  lua_pushinteger(L, (lua_Integer)info.size);
-  lua_pushnumber(L, info.modified);
-  return 3;
-}
-
-static int make_folder(lua_State *L) { return push_outcome(L, tq_make_folder(check_path(L, 1))); }
-
-static int replace_file(lua_State *L) {
-  const char *const from = check_path(L, 1);
-  return push_outcome(L, tq_replace_file(from, check_path(L, 2)));
-}
-
-static int real_path(lua_State *L) {
-  char resolved[TQ_MAX_PATH];
-  if (!tq_real_path(check_path(L, 1), resolved)) return push_outcome(L, false);
-  lua_pushstring(L, resolved);
-  return 1;
-}
-
-// Returns the names in one string, each followed by a zero byte.
-static int list_folder(lua_State *L) {
-  const char *const path = check_path(L, 1);
-  for (int64_t capacity = 4096;;) {
-    char *const names = tq_push_object(L, NULL, (size_t)capacity);
-    const int64_t needed = tq_list_folder(path, names, (size_t)capacity);
-    if (needed < 0) return push_outcome(L, false);
-    if (needed <= capacity) {
-      lua_pushlstring(L, names, (size_t)needed);
-      return 1;
-    }
-    capacity = 2 * needed;
-    lua_pop(L, 1);
-  }
-}
+#include "platform/interrupts.h"
 
 static int stderr_is_terminal(lua_State *L) {
   lua_pushboolean(L, tq_is_terminal(stderr));
@@ -85,13 +25,23 @@ static int sleep_seconds(lua_State *L) {
   return 0;
 }
 
+// See platform/interrupts.h.
+static int interrupts(lua_State *L) {
+  static const char *const names[] = {"take over", "hold", "release", NULL};
+  static void (*const actions[])(void) = {tq_interrupts_take_over, tq_interrupts_hold,
+                                          tq_interrupts_release};
+  actions[tq_check_choice(L, 1, "the action", names)]();
+  return 0;
+}
+
 void tq_open_system(lua_State *L) {
   static const luaL_Reg functions[] = {
-      {"file_info", file_info},       {"make_folder", make_folder},
-      {"replace_file", replace_file}, {"real_path", real_path},
-      {"list_folder", list_folder},   {"stderr_is_terminal", stderr_is_terminal},
-      {"process_id", process_id},     {"seconds", seconds},
-      {"sleep", sleep_seconds},       {NULL, NULL},
+      {"stderr_is_terminal", stderr_is_terminal},
+      {"process_id", process_id},
+      {"seconds", seconds},
+      {"sleep", sleep_seconds},
+      {"interrupts", interrupts},
+      {NULL, NULL},
   };
   tq_register(L, functions);
 }

@@ -2,6 +2,7 @@
 local core = require "tilequilt.core"
 local options = require "tilequilt.util.options"
 local paths = require "tilequilt.util.paths"
+local replace = require "tilequilt.util.replace"
 local scope = require "tilequilt.util.scope"
 
 local files = {}
@@ -14,10 +15,14 @@ function files.resolve(path)
   return paths.join(scope.current().folder, options.value("string", path, "the path"))
 end
 
----@param message string? from the io library, which may put the path first
+---Resolves a path that is about to be read, and tells the scope.
+---@param path string
 ---@return string
-local function reason_of(message)
-  return (tostring(message):gsub("^.*: ", ""))
+local function noted(path)
+  path = files.resolve(path)
+  local seen = scope.current().seen or {}
+  seen[#seen + 1] = path
+  return path
 end
 
 ---@param path string
@@ -30,25 +35,15 @@ local function read_disk(path)
   elseif size > MAX_BYTES then
     return nil, "it is larger than the limit of 1 GiB"
   end
-  local file, message = io.open(path, "rb")
-  if not file then
-    return nil, reason_of(message)
-  end
-  local bytes, reason = file:read("*a")
-  file:close()
-  return bytes, reason
+  return core.read_file(path, size)
 end
 
 ---@param path string
 ---@return string? bytes
 ---@return string? message
 function files.read(path)
-  path = files.resolve(path)
-  local current = scope.current()
-  if current.seen then
-    table.insert(current.seen, path)
-  end
-  local bytes, reason = (current.read or read_disk)(path)
+  path = noted(path)
+  local bytes, reason = (scope.current().read or read_disk)(path)
   if not bytes then
     return nil, ('cannot read "%s": %s'):format(path, reason)
   end
@@ -74,16 +69,28 @@ function files.load(path, decode)
 end
 
 ---@param folder string
+---@return string[]? names
+---@return string? reason
+local function list_disk(folder)
+  local packed, reason = core.list_folder(folder)
+  local names = {}
+  for name in (packed or ""):gmatch("%Z+") do
+    names[#names + 1] = name
+  end
+  return packed and names, reason
+end
+
+---@param folder string
 ---@return string[]? names sorted, without those that start with a dot
 ---@return string? message
 function files.list(folder)
-  folder = files.resolve(folder)
-  local packed, reason = core.list_folder(folder)
-  if not packed then
+  folder = noted(folder)
+  local all, reason = (scope.current().list or list_disk)(folder)
+  if not all then
     return nil, ('cannot read "%s": %s'):format(folder, reason)
   end
   local names = {}
-  for name in packed:gmatch("%Z+") do
+  for _, name in ipairs(all) do
     names[#names + 1] = name:sub(1, 1) ~= "." and name or nil
   end
   table.sort(names)
@@ -93,76 +100,68 @@ end
 ---A file's bytes, or a function that writes them piece by piece.
 ---@alias tq.FileContent string|fun(write: fun(bytes: string))
 
+---@alias tq.Output { path: string, content: tq.FileContent }
+
+---@param path string resolved
+---@return string? reason
+local function obstacle(path)
+  local kind, current = core.file_info(path), scope.current()
+  if not kind then
+    local folder = paths.split(path)
+    return not core.file_info(folder) and ('there is no folder "%s"'):format(folder) or nil
+  elseif kind ~= "file" then
+    return kind == "folder" and "it is a folder" or "it is not a regular file"
+  end
+  local real = core.real_path(path)
+  for _, input in ipairs(current.protect and current.seen or {}) do
+    if core.real_path(input) == real then
+      local message = 'the input "%s" would be overwritten; choose another name, or add --overwrite'
+      return message:format(input)
+    end
+  end
+end
+
 ---@param path string
----@param content tq.FileContent
----@return string? reason
-local function write_disk(path, content)
-  local file, failure = io.open(path, "wb")
-  if not file then
-    return reason_of(failure)
-  end
-  local function write(bytes)
-    failure = failure or select(2, file:write(bytes))
-  end
-  local ok, raised = pcall(function()
-    if type(content) == "string" then
-      write(content)
-    else
-      content(write)
-    end
-  end)
-  local _, not_closed = file:close()
-  if not ok then
-    error(raised, 0)
-  end
-  return failure or not_closed
+---@param reason string
+---@return nil
+---@return string message
+local function cannot_write(path, reason)
+  return nil, ('cannot write "%s": %s'):format(path, reason)
 end
 
----@param outputs { path: string, content: tq.FileContent }[]
----@param staged { path: string, temporary: string }[]
----@return string? path the one that failed
----@return string? reason
-local function stage_and_rename(outputs, staged)
-  for i, output in ipairs(outputs) do
-    local path = files.resolve(output.path)
-    local kind = core.file_info(path)
-    if kind and kind ~= "file" then
-      return path, kind == "folder" and "it is a folder" or "it is not a regular file"
-    end
-    path = core.real_path(path) or path -- writes through a link, and keeps the link
-    local unique = core.hash(core.process_id(), tostring(staged), i) % 1e9
-    local temporary = paths.join(paths.split(path), (".tilequilt-%d.tmp"):format(unique))
-    staged[i] = { path = path, temporary = temporary }
-    local reason = write_disk(temporary, output.content)
-    if reason then
-      return output.path, reason
-    end
+---Whether anything speaks against writing a file, so that long work need not be done in vain.
+---@param path string
+---@return true? ok
+---@return string? message
+function files.can_write(path)
+  path = files.resolve(path)
+  local reason = obstacle(path)
+  if reason then
+    return cannot_write(path, reason)
   end
-  for _, file in ipairs(staged) do
-    local ok, reason = core.replace_file(file.temporary, file.path)
-    if not ok then
-      return file.path, reason
-    end
-  end
+  return true
 end
 
----Writes several files. None replaces its old version until all of them are whole on the disk.
----@param outputs { path: string, content: tq.FileContent }[]
+---Writes several files. Either all of them replace their old versions, or none does.
+---@param outputs tq.Output[]
 ---@return true? ok
 ---@return string? message
 function files.write_all(outputs)
-  local staged = {}
-  local ok, failed, reason = pcall(stage_and_rename, outputs, staged)
-  if ok and not failed then
-    return true
+  local resolved, taken = {}, {}
+  for i, output in ipairs(outputs) do
+    local path = files.resolve(output.path)
+    local folder, name = paths.split(path)
+    local identity = core.real_path(path) or paths.join(core.real_path(folder) or folder, name)
+    if taken[identity] then
+      return cannot_write(path, "it is named twice, so one output would be overwritten")
+    end
+    resolved[i], taken[identity] = { path = path, content = output.content }, true
   end
-  for _, file in ipairs(staged) do
-    os.remove(file.temporary)
+  local failed, reason = replace.all(resolved, obstacle)
+  if failed then
+    return cannot_write(failed, reason)
   end
-  if not ok then
-    error(failed, 0)
-  end
-  return nil, ('cannot write "%s": %s'):format(failed, reason)
+  return true
 end
 
 ---@param path string

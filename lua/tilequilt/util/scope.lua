@@ -4,7 +4,10 @@ local scope = {}
 ---@class tq.Scope
 ---@field folder string? where relative paths lead
 ---@field read (fun(path: string): string?, string?)? reads in place of the disk
+---@field list (fun(folder: string): string[]?, string?)? lists in place of the disk
 ---@field seen string[]? collects every path that is read
+---@field protect boolean? refuses to write over what was seen
+---@field progress fun(task: string?, fraction: number?)? shows how long work is going
 ---@field seed integer|string|nil takes the place of the recipe's
 
 ---@type tq.Scope

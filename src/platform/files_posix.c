@@ -1,0 +1,51 @@
+#include "platform/files.h"
+
+#ifndef _WIN32
+#include <dirent.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#endif
+
+bool tq_file_info(const char *path, TqFileInfo *info) {
+  struct stat status;
+  if (stat(path, &status) != 0) return false;
+  info->kind = S_ISREG(status.st_mode)   ? TQ_FILE_REGULAR
+               : S_ISDIR(status.st_mode) ? TQ_FILE_FOLDER
+                                         : TQ_FILE_OTHER;
+  info->size = status.st_size;
+  info->modified = (double)status.st_mtim.tv_sec + (double)status.st_mtim.tv_nsec * 1e-9;
+  return true;
+}
+
+FILE *tq_open_file(const char *path, const char *mode) { return fopen(path, mode); }
+
+bool tq_make_folder(const char *path) { return mkdir(path, 0777) == 0; }
+
+bool tq_remove_file(const char *path) { return unlink(path) == 0; }
+
+bool tq_real_path(const char *path, char resolved[TQ_MAX_PATH]) {
+  return realpath(path, resolved) != NULL;
+}
+
+bool tq_replace_file(const char *from, const char *to) {
+  struct stat old;
+  if (stat(to, &old) == 0) (void)chmod(from, old.st_mode & 0777);
+  return rename(from, to) == 0;
+}
+
+bool tq_link_file(const char *from, const char *to) { return link(from, to) == 0; }
+
+bool tq_list_folder(const char *path, void (*visit)(void *state, const char *name), void *state) {
+  DIR *const folder = opendir(path);
+  if (!folder) return false;
+  for (const struct dirent *entry = NULL; (entry = readdir(folder)) != NULL;) {
+    visit(state, entry->d_name);
+  }
+  closedir(folder);
+  return true;
+}
+#endif
