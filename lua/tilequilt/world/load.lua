@@ -1,5 +1,6 @@
 -- Runs a recipe file. A recipe is a Lua program that returns a world.
 local class = require "tilequilt.util.class"
+local compat = require "tilequilt.util.compat"
 local errors = require "tilequilt.util.errors"
 local files = require "tilequilt.util.files"
 local options = require "tilequilt.util.options"
@@ -80,7 +81,7 @@ end
 ---@return tq.World
 local function run(path, text, inner)
   local environment = setmetatable({}, { __index = _G }) -- a recipe's globals stay its own
-  local chunk, message = load(text, "@" .. path, "t", environment)
+  local chunk, message = compat.load(text, "@" .. path, environment)
   if not chunk then
     error(message:find(":%d+:") and message or path .. ": " .. message, 0)
   end
