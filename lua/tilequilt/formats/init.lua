@@ -1,5 +1,174 @@
--- The formats that a map can be saved in besides PNG, by extension.
+-- Saves a map in any format. Each format is an exporter, just as a designer can write one.
+local atlas = require "tilequilt.tileset.atlas"
+local core = require "tilequilt.core"
+local csv = require "tilequilt.formats.csv"
+local document = require "tilequilt.formats.document"
+local errors = require "tilequilt.util.errors"
+local files = require "tilequilt.util.files"
+local json = require "tilequilt.formats.json"
+local layers = require "tilequilt.formats.layers"
+local lua = require "tilequilt.formats.lua"
+local objects = require "tilequilt.formats.objects"
+local options = require "tilequilt.util.options"
+local paths = require "tilequilt.util.paths"
+local picture = require "tilequilt.formats.picture"
+local progress = require "tilequilt.util.progress"
+local shading = require "tilequilt.formats.shading"
 local tmx = require "tilequilt.formats.tmx"
 
----@type table<string, fun(map: tq.TiledMap, path: string): tq.Output[]>
-return { tmx = tmx.map_files }
+local formats = {}
+
+---What an exporter may use. The files that it adds are written together with its own.
+---@class tq.Export
+---@field path string of the file that is being made
+---@field add fun(suffix: string, bytes: string): string Adds a file beside it, and returns that file's name.
+---@field tiled fun(): table The map as in Tiled's JSON format. Adds the atlases that it names.
+
+---Returns the bytes of the file.
+---@alias tq.Exporter fun(map: tq.Map, export: tq.Export): string
+
+---@class tq.ExportOptions: tq.AtlasOptions
+---@field infinite boolean?
+---@field shading boolean?
+---@field heights "png"|"raw"|nil
+---@field height_range number[]?
+---@field exporter tq.Exporter?
+
+-- stylua: ignore
+formats.SCHEMA = options.join({
+  { "infinite", "boolean", default = false,
+    help = "an infinite map of Tiled, in the world's own coordinates" },
+  { "shading", "boolean",
+    help = "lay tint, relief and elevation over the tiles (default up to 8192x8192 pixels)" },
+  { "heights", "string", choices = { "png", "raw" }, placeholder = "FORMAT",
+    help = "also write the heights, in 16 bits" },
+  { "height_range", "list", min = 2, max = 2, of = { type = "number", min = -1e9, max = 1e9 },
+    placeholder = "LOW,HIGH",
+    help = "the heights that become 0 and 65535, if not the area's lowest and highest" },
+}, atlas.SCHEMA)
+
+local SCHEMA = options.join(formats.SCHEMA, {
+  { "exporter", "function", help = "makes the file's bytes, in place of a built-in format" },
+})
+
+---@type tq.Exporter
+local function export_json(_, export)
+  return json.encode(export.tiled())
+end
+
+local EXPORTERS =
+  { tmx = tmx.export, tmj = export_json, json = export_json, lua = lua.export, csv = csv.export }
+
+---Files beside world.tmx are named like world.ground.png. Those of other formats keep the
+---extension, as in world.tmj.ground.png, so that no export replaces an atlas of another.
+---@param path string
+---@param outputs tq.Output[]
+---@return fun(suffix: string, content: tq.FileContent): string
+local function adder(path, outputs)
+  local taken, extension, stem = {}, paths.extension(path)
+  return function(suffix, content)
+    options.value("string", suffix, "export.add: the suffix")
+    options.value("string|function", content, "export.add: the bytes")
+    suffix = suffix:gsub("[^A-Za-z0-9_.-]", "_")
+    while taken[suffix:lower()] do
+      suffix = "_" .. suffix
+    end
+    taken[suffix:lower()] = true
+    local beside = (extension == "tmx" and stem or path) .. "." .. suffix
+    outputs[#outputs + 1] = { path = beside, content = content }
+    return (select(2, paths.split(beside)))
+  end
+end
+
+---@param map tq.Map
+---@param settings tq.ExportOptions
+---@param add fun(suffix: string, bytes: string): string
+---@param values tq.Properties of the map, which get the file's name and range
+local function add_heights(map, settings, add, values)
+  local margin, range = map._look.margin, settings.height_range
+  if not map._heights then
+    errors.raise('save: this map has no heights; remove "heights"')
+  elseif range and range[1] >= range[2] then
+    errors.raise('save: "height_range" must run from a lower height to a higher one')
+  end
+  local heights = map._heights:crop(margin, margin, map.width, map.height)
+  local low, high = heights:range()
+  low, high = range and range[1] or low, range and range[2] or high > low and high or low + 1
+  if high - low < math.huge then
+    core.rescale_heights(heights, low, high)
+  else
+    errors.raise('save: the heights are not finite; give a "height_range"')
+  end
+  local suffix = settings.heights == "raw" and "heights.r16" or "heights.png"
+  values.heights = add(suffix, heights:encode { format = settings.heights })
+  values.height_low, values.height_high = low, high
+end
+
+---The built-in exporter for a path. Raises if there is none.
+---@param path string
+---@return tq.Exporter
+function formats.exporter_for(path)
+  local extension = paths.extension(path)
+  local is_heights = extension == "png" or extension == "r16" or extension == "raw"
+  local hint = is_heights and ', and ask for "heights" to get those beside it'
+  return EXPORTERS[extension]
+    or errors.raise(
+      'cannot export "%s": end the name in .tmx, .tmj, .lua or .csv%s',
+      path,
+      hint or ""
+    )
+end
+
+---@param map tq.Map
+---@param path string
+---@param given tq.ExportOptions?
+---@return tq.Output[]
+local function outputs_of(map, path, given)
+  local settings, outputs = options.check(SCHEMA, given, "save"), {}
+  local exporter, add = settings.exporter or formats.exporter_for(path), adder(path, outputs)
+  if exporter == csv.export then
+    options.forbid(given, { "infinite", "shading" }, "save", "on CSV")
+  end
+  local values = { x = map.x, y = map.y }
+  if settings.heights then
+    add_heights(map, settings, add, values)
+  else
+    options.forbid(given, { "height_range" }, "save", 'without "heights"')
+  end
+  local function tiled()
+    local built = document.new(map, settings, values, add)
+    layers.add_drawn(built)
+    if exporter ~= csv.export then
+      layers.add_regions(built)
+      shading.add_layer(built)
+      objects.add_layers(built)
+    end
+    return built.tiled
+  end
+  local bytes = exporter(map, { path = path, add = add, tiled = tiled })
+  if type(bytes) ~= "string" then
+    errors.blame(
+      exporter,
+      "an exporter must return the file's bytes, got %s",
+      errors.describe(bytes)
+    )
+  end
+  outputs[#outputs + 1] = { path = path, content = bytes }
+  return outputs
+end
+
+---@param map tq.Map
+---@param path string
+---@param given tq.ExportOptions|tq.PngOptions|nil
+---@return true? ok
+---@return string? message
+function formats.save(map, path, given)
+  local is_custom = type(given) == "table" and given.exporter
+  if paths.extension(options.value("string", path, "the path")) == "png" and not is_custom then
+    return picture.save(map, path, given)
+  end
+  progress.report("choosing tiles")
+  return files.write_all(outputs_of(map, path, given))
+end
+
+return formats

@@ -1,4 +1,7 @@
 -- Writes XML.
+local errors = require "tilequilt.util.errors"
+local text = require "tilequilt.formats.text"
+
 local xml = {}
 
 ---An element is its tag, its attributes as a list of names and values, and its children or text.
@@ -17,15 +20,13 @@ local ESCAPES = {
 ---@param value string|number|boolean
 ---@return string
 local function text_of(value)
-  if type(value) == "number" then
-    return (value % 1 == 0 and "%.0f" or "%.9g"):format(value + 0)
+  if type(value) ~= "string" then
+    return type(value) == "number" and text.number(value) or tostring(value)
+  elseif value:find("[%z\1-\8\11\12\14-\31]") or value:find("\239\191[\190\191]") then
+    local shown = errors.describe((value:gsub("%c", "?")))
+    errors.raise("XML cannot hold the control character in %s: remove it, or save a .tmj", shown)
   end
-  -- XML cannot hold the other control characters at all.
-  return (
-    tostring(value):gsub('[%c&<>"]', function(character)
-      return ESCAPES[character] or "\239\191\189"
-    end)
-  )
+  return (text.checked(value):gsub('[\n\r\t&<>"]', ESCAPES))
 end
 
 ---@param element tq.XmlElement

@@ -40,18 +40,22 @@ end
 ---@param map tq.Map
 ---@param layer tq.Layer
 ---@param target tq.Image
+---@param left integer
 ---@param top integer
-local function draw_layer(map, layer, target, top)
-  local lattice, bottom = map._look.lattice, top + select(2, target:size())
+local function draw_layer(map, layer, target, left, top)
+  local lattice, width, height = map._look.lattice, target:size()
+  local bottom = top + height
   local stamps, count, tiles, number_of = {}, 0, {}, {}
   local overhang = layer.supply.overhang
   local function stamp(x, y, tile, flips)
     local px, py = lattice:tile_origin(map, x, y)
-    if py - overhang < bottom and py + lattice.tile_height > top then
+    px = px + layer.shape.shift - left
+    local within_columns = px < width and px + lattice.tile_width > 0
+    if within_columns and py - overhang < bottom and py + lattice.tile_height > top then
       if not number_of[tile] then
         tiles[#tiles + 1], number_of[tile] = tile, #tiles + 1
       end
-      stamps[count + 1], stamps[count + 2] = number_of[tile], px + layer.shape.shift
+      stamps[count + 1], stamps[count + 2] = number_of[tile], px
       stamps[count + 3], stamps[count + 4] = py - overhang - top, flips
       count = count + 4
     end
@@ -82,18 +86,32 @@ local function draw_sprites(map, target, top)
   core.draw_stamps(target, stamps)
 end
 
+---Any rectangle of the flat picture, with only its tiles. It may stick out.
 ---@param map tq.Map
+---@param left integer
 ---@param top integer
+---@param width integer
 ---@param height integer
 ---@return tq.Image
-local function flat_rows(map, top, height)
-  local target = image.new((map._look.lattice:picture_size(map)), height)
+function draw.tiles(map, left, top, width, height)
+  local target = image.new(width, height)
   for _, layer in ipairs(map._look.layers) do
-    draw_layer(map, layer, target, top)
+    draw_layer(map, layer, target, left, top)
   end
-  local colors = ground.colors(map)
+  return target
+end
+
+---As `tiles`, with tint and relief.
+---@param map tq.Map
+---@param left integer
+---@param top integer
+---@param width integer
+---@param height integer
+---@return tq.Image
+function draw.ground(map, left, top, width, height)
+  local target, colors = draw.tiles(map, left, top, width, height), ground.colors(map)
   if colors then
-    core.shade_picture(target, ground.mapping(map, top), colors)
+    core.shade_picture(target, ground.mapping(map, left, top), colors)
   end
   return target
 end
@@ -108,10 +126,21 @@ local function raised_rows(map, lifts, top, height)
   -- A row more on either side keeps the end of the rows from passing for the map's edge.
   local first = math.max(top - (lifts.high - lifts.low) - 1, 0)
   local last = math.min(top + height + 1, flat_height)
-  local target, flat = image.new(width, height), flat_rows(map, first, last - first)
+  local target, flat = image.new(width, height), draw.ground(map, 0, first, width, last - first)
   local drop = first + lifts.high - top
-  core.raise_picture(target, flat, ground.mapping(map, first), lifts.values, drop, lifts.low)
+  core.raise_picture(target, flat, ground.mapping(map, 0, first), lifts.values, drop, lifts.low)
   return target
+end
+
+---Rows of the map's picture, without sprites.
+---@param map tq.Map
+---@param top integer
+---@param height integer
+---@return tq.Image
+function draw.land(map, top, height)
+  local lifts = ground.lifts(map)
+  return lifts and raised_rows(map, lifts, top, height)
+    or draw.ground(map, 0, top, map._look.lattice:picture_size(map), height)
 end
 
 ---@param map tq.Map
@@ -119,8 +148,7 @@ end
 ---@param height integer
 ---@return tq.Image
 function draw.rows(map, top, height)
-  local lifts = ground.lifts(map)
-  local target = lifts and raised_rows(map, lifts, top, height) or flat_rows(map, top, height)
+  local target = draw.land(map, top, height)
   draw_sprites(map, target, top)
   return target
 end

@@ -142,17 +142,18 @@ function ground.flatten(map, px, py)
   return py - depth
 end
 
----How the pixels of some rows of the flat picture lie on the fields.
+---How the pixels of a rectangle of the flat picture lie on the fields.
 ---@param map tq.Map
+---@param left integer
 ---@param top integer
 ---@return table
-function ground.mapping(map, top)
+function ground.mapping(map, left, top)
   local lattice, mapping = map._look.lattice, {}
   for i, name in ipairs { "u", "v" } do
     local unit = 4 * (i == 1 and lattice.step_x or lattice.step_y)
     local function at(px, py)
       return math.floor(
-        (select(i, lattice:unproject(map, px + 0.5, top + py + 0.5)) + 1) * unit + 0.5
+        (select(i, lattice:unproject(map, left + px + 0.5, top + py + 0.5)) + 1) * unit + 0.5
       )
     end
     local origin = at(0, 0)

@@ -1,18 +1,10 @@
 -- A map: a finite piece of a world, with its logical cells, layers of tiles and objects.
-local atlas = require "tilequilt.tileset.atlas"
 local class = require "tilequilt.util.class"
-local document = require "tilequilt.map.document"
 local draw = require "tilequilt.map.draw"
 local engine = require "tilequilt.map.engine"
-local errors = require "tilequilt.util.errors"
-local files = require "tilequilt.util.files"
 local formats = require "tilequilt.formats"
 local ground = require "tilequilt.map.ground"
 local options = require "tilequilt.util.options"
-local paths = require "tilequilt.util.paths"
-local png = require "tilequilt.raster.png"
-
-local STRIP_PIXELS = 2 ^ 21
 
 ---Coordinates are the world's.
 ---@class tq.Map
@@ -151,32 +143,15 @@ function Map:render()
   return draw.rows(self, 0, select(2, self:pixel_size()))
 end
 
----Saves the map in the format that the extension names: a picture, or a map for Tiled with its tile
----sets beside it.
+---Saves the map in the format that the extension names: a .png, or a .tmx, .tmj, .lua or .csv with
+---its atlases beside it. See docs/export.md.
 ---@param path string
----@param settings table? those of `image:save` for a picture, else tq.AtlasOptions
+---@param settings tq.PngOptions|tq.ExportOptions|nil
 ---@return true? ok
 ---@return string? message
 function Map:save(path, settings)
   class.check_self(self, Map)
-  local extension = paths.extension(options.value("string", path, "the path"))
-  if extension == "png" then
-    local width, height = self:pixel_size()
-    local rows = math.ceil(STRIP_PIXELS / width / self._look.lattice.step_y)
-      * self._look.lattice.step_y
-    return png.save_strips(path, width, height, function(top)
-      return draw.rows(self, top, math.min(rows, height - top))
-    end, settings)
-  elseif not formats[extension] then
-    local known = { ".png" }
-    for name in pairs(formats) do
-      known[#known + 1] = "." .. name
-    end
-    table.sort(known)
-    errors.raise('cannot save "%s": end the name in one of %s', path, table.concat(known, ", "))
-  end
-  local described = document.of(self, options.check(atlas.SCHEMA, settings, "save"))
-  return files.write_all(formats[extension](described, path))
+  return formats.save(self, path, settings)
 end
 
 return map

@@ -12,8 +12,6 @@ local describe = {}
 ---One atlas, with its tiles numbered from 0.
 ---@class tq.TiledTileset
 ---@field name string also tells its files from those of the other sets of a map
----@field first_gid integer? in a map
----@field embedded boolean? whether it is too slight for a file of its own
 ---@field tile_width integer
 ---@field tile_height integer
 ---@field count integer
@@ -27,7 +25,8 @@ local describe = {}
 ---@field wang_sets tq.TiledWangSet[]
 ---@field transformations { horizontal: boolean, vertical: boolean, rotate: boolean }?
 ---@field grid { orientation: "isometric", width: integer, height: integer }?
----@field object_alignment string?
+---@field offset { x: integer, y: integer }? by which its tiles are drawn aside
+---@field properties table<integer, tq.Properties>? by tile
 
 local MOST_WANG_COLORS = 254
 
