@@ -103,8 +103,26 @@ local function explain(spec)
   return text
 end
 
+local TEXT_COLUMN, LINE_WIDTH = 26, 79
+
+---Two columns, with the second wrapped to fit a terminal.
+---@param first string
+---@param text string
+---@return string
+local function beside(first, text)
+  local lines = #first < TEXT_COLUMN and { first } or { first, "" }
+  lines[#lines] = lines[#lines] .. (" "):rep(TEXT_COLUMN - #lines[#lines])
+  for word in text:gmatch("%S+") do
+    if #lines[#lines] + 1 + #word > LINE_WIDTH then
+      lines[#lines + 1] = (" "):rep(TEXT_COLUMN)
+    end
+    lines[#lines] = lines[#lines] .. " " .. word
+  end
+  return table.concat(lines, "\n") .. "\n"
+end
+
 ---@param schema tq.Schema
----@return string lines one per flag
+---@return string lines
 function flags.help(schema)
   local lines = {}
   for i, spec in ipairs(schema) do
@@ -115,7 +133,7 @@ function flags.help(schema)
       flag = "--[no-]" .. flag:sub(3)
     end
     local short = spec.short and "-" .. spec.short .. "," or ""
-    lines[i] = ("  %-3s %-20s %s\n"):format(short, flag, explain(spec))
+    lines[i] = beside(("  %-3s %s"):format(short, flag), explain(spec))
   end
   return table.concat(lines)
 end

@@ -1,6 +1,12 @@
 -- The `tilequilt` command. Each subcommand is a module in cli/commands.
+local bar = require "tilequilt.cli.bar"
+local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
+local files = require "tilequilt.util.files"
 local flags = require "tilequilt.cli.flags"
+local options = require "tilequilt.util.options"
+local report = require "tilequilt.cli.report"
+local scope = require "tilequilt.util.scope"
 
 local cli = {}
 
@@ -11,7 +17,13 @@ local cli = {}
 ---@field options tq.Schema
 ---@field run fun(inputs: string[], given: table): true?, string? `given` has no defaults filled in
 
-local COMMANDS = { "render", "export", "seamless", "tileset", "terrain", "measure" }
+local COMMANDS = { "new", "render", "export", "seamless", "tileset", "terrain", "measure" }
+
+local WRITING = { { "overwrite", "boolean", help = "let the output replace one of the inputs" } }
+local EVERYWHERE = {
+  { "help", "boolean", short = "h", help = "show this help" },
+  { "version", "boolean", help = "show the version" },
+}
 
 ---@param name string
 ---@return tq.Command
@@ -22,6 +34,17 @@ local function command_named(name)
     end
   end
   errors.raise('unknown command "%s"%s', name, errors.suggest(name, COMMANDS))
+end
+
+---@param command tq.Command
+---@return tq.Schema
+local function options_of(command)
+  for _, spec in ipairs(command.options) do
+    if spec[1] == "output" then
+      return options.join(command.options, WRITING)
+    end
+  end
+  return command.options
 end
 
 ---@return string
@@ -37,15 +60,11 @@ end
 ---@return string
 local function help(name)
   local command = command_named(name)
-  return ("Usage: tilequilt %s %s [OPTIONS]\n\n%s.\n\nOptions:\n%s%s\nExample:\n  %s\n"):format(
+  return ("Usage: tilequilt %s %s [OPTIONS]\n\n%s.\n\nOptions:\n%s\nExample:\n  %s\n"):format(
     name,
     command.inputs,
     command.summary,
-    flags.help(command.options),
-    flags.help {
-      { "help", "boolean", short = "h", help = "show this help" },
-      { "version", "boolean", help = "show the version" },
-    },
+    flags.help(options.join(options_of(command), EVERYWHERE)),
     command.example
   )
 end
@@ -77,11 +96,21 @@ local function run(words)
   end
   local name = table.remove(words, 1)
   local command = command_named(name)
-  local inputs, given = flags.parse(command.options, words)
+  local inputs, given = flags.parse(options_of(command), words)
   if #inputs == 0 or #inputs > 1 and not command.inputs:find("...", 1, true) then
     return nil, ("%s takes %s, as in: %s"):format(name, command.inputs, command.example)
   end
-  return command.run(inputs, given)
+  local inner = { seen = options.join(inputs), protect = not given.overwrite, progress = bar.new() }
+  given.overwrite = nil
+  return scope.within(inner, function()
+    if given.output then
+      local ok, message = files.can_write(given.output)
+      if not ok then
+        return nil, message
+      end
+    end
+    return report.outcome(command.run, inputs, given)
+  end)
 end
 
 ---Runs a command line. A failure prints one line.
@@ -92,14 +121,14 @@ function cli.main(arguments)
   for i, word in ipairs(arguments) do
     words[i] = word
   end
-  local ran, ok, message = pcall(run, words)
-  if ran and ok then
+  core.interrupts("take over")
+  local ok, message = report.outcome(run, words)
+  if ok then
     return 0
   end
-  message = tostring(ran and message or ok):gsub("%s*\n%s*", " ")
   -- Misuse that no recipe is to blame for points at the launcher, which helps nobody.
   local launcher = (arguments[0] or ""):gsub("%p", "%%%0")
-  io.stderr:write("tilequilt: ", (message:gsub("^" .. launcher .. ":%d+: ", "")), "\n")
+  report.say((message:gsub("^" .. launcher .. ":%d+: ", "")))
   return 1
 end
 

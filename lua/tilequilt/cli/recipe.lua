@@ -2,6 +2,7 @@
 local loader = require "tilequilt.world.load"
 local options = require "tilequilt.util.options"
 local paths = require "tilequilt.util.paths"
+local scope = require "tilequilt.util.scope"
 
 local recipe = {}
 
@@ -13,29 +14,33 @@ recipe.SCHEMA = options.join(loader.SCHEMA, {
     help = "the cells to cover (default all of a finite world, else 0,0,64,64)" },
 })
 
----The output that was asked for, or else the recipe's name with an extension.
+---The output that was asked for, or else the recipe's name with an ending.
 ---@param path string of the recipe
 ---@param given table the command's options
----@param extension string
+---@param ending string such as ".png"
 ---@return string
-function recipe.output(path, given, extension)
-  return given.output
-    or select(2, paths.extension(select(2, paths.split(path)))) .. "." .. extension
+function recipe.output(path, given, ending)
+  return given.output or select(2, paths.extension(select(2, paths.split(path)))) .. ending
 end
 
----@param path string
+---@param world tq.World
 ---@param given table the command's options
----@return tq.World? world
----@return tq.Rect|string area or a message
-function recipe.open(path, given)
-  local world, message = loader.load(path, { seed = given.seed })
-  if not world then
-    return nil, message
-  elseif world.bounds and not given.area then
-    return world, world.bounds
+---@return tq.Rect
+function recipe.area(world, given)
+  if world.bounds and not given.area then
+    return world.bounds
   end
   local area = given.area or { 0, 0, USUAL_SIDE, USUAL_SIDE }
-  return world, { x = area[1], y = area[2], width = area[3], height = area[4] }
+  return { x = area[1], y = area[2], width = area[3], height = area[4] }
+end
+
+---A recipe is a program, and may write over what it has read, such as a cache of its own.
+---@param path string
+---@param seed integer|string|nil
+---@return tq.World? world
+---@return string? message
+function recipe.open(path, seed)
+  return scope.within({ protect = false }, loader.load, path, { seed = seed })
 end
 
 return recipe

@@ -3,7 +3,6 @@ local errors = require "tilequilt.util.errors"
 local files = require "tilequilt.util.files"
 local load = require "tilequilt.raster.load"
 local options = require "tilequilt.util.options"
-local outputs = require "tilequilt.cli.outputs"
 local png = require "tilequilt.raster.png"
 local seamless = require "tilequilt.texture.seamless"
 local tq = require "tilequilt"
@@ -35,14 +34,12 @@ local function run(inputs, given)
   for _, spec in ipairs(seamless.SCHEMA) do
     settings[spec[1]] = given[spec[1]]
   end
-  local read, written = { inputs[1] }, { output, given.preview }
   if given.mask and given.mask ~= "radial" and given.mask ~= "linear" then
-    settings.mask, read[2] = load.image(given.mask, "--mask"), given.mask
+    settings.mask = load.image(given.mask, "--mask")
   end
-  for _, path in ipairs(written) do
+  for _, path in ipairs { output, given.preview } do
     png.check_path(path)
   end
-  outputs.check(written, read)
 
   local photo, message = tq.image.load(inputs[1])
   if not photo then

@@ -4,7 +4,6 @@ local files = require "tilequilt.util.files"
 local heights = require "tilequilt.raster.heights"
 local load = require "tilequilt.raster.load"
 local options = require "tilequilt.util.options"
-local outputs = require "tilequilt.cli.outputs"
 local paths = require "tilequilt.util.paths"
 local png = require "tilequilt.raster.png"
 local quilt = require "tilequilt.terrain.quilt"
@@ -93,8 +92,6 @@ local function run(inputs, given)
   for _, path in ipairs { settings.relief or "", raw and "" or settings.output } do
     png.check_path(path)
   end
-  local read = options.join(inputs, { given.sketch }, { given.selector })
-  outputs.check({ settings.output, settings.relief }, read)
 
   local terrain = { exemplar = {}, seed = settings.seed, amplitude = given.amplitude }
   for i, path in ipairs(inputs) do

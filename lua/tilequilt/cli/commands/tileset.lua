@@ -1,12 +1,9 @@
 -- `tilequilt tileset`: makes every transition between some textures.
 local atlas = require "tilequilt.tileset.atlas"
 local errors = require "tilequilt.util.errors"
-local files = require "tilequilt.util.files"
 local lattice = require "tilequilt.tileset.lattice"
 local options = require "tilequilt.util.options"
-local outputs = require "tilequilt.cli.outputs"
 local paths = require "tilequilt.util.paths"
-local save = require "tilequilt.tileset.save"
 local tq = require "tilequilt"
 
 -- stylua: ignore
@@ -67,13 +64,7 @@ local function run(inputs, given)
   if given.dry_run then
     return true
   end
-  local written, names =
-    save.outputs(set, given.output, { extrude = given.extrude, max_size = given.max_size }), {}
-  for i, output in ipairs(written) do
-    names[i] = output.path
-  end
-  outputs.check(names, inputs)
-  return files.write_all(written)
+  return set:save(given.output, { extrude = given.extrude, max_size = given.max_size })
 end
 
 ---@type tq.Command

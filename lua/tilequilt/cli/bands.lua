@@ -1,0 +1,60 @@
+-- Draws an area of any size, asking the world for only a band of its cells at a time.
+local errors = require "tilequilt.util.errors"
+local picture = require "tilequilt.formats.picture"
+local rect = require "tilequilt.world.rect"
+
+local bands = {}
+
+local BAND_CELLS = 2 ^ 16
+local LEAST_ROWS = 32
+local WIDEST, HIGHEST = 65536, 1e6 -- what viewers of PNG accept
+
+---@param world tq.World
+---@param area tq.Rect
+---@return fun(row: integer): tq.Band
+local function bands_of(world, area)
+  local look, rows = world._look, math.max(math.floor(BAND_CELLS / area.width), LEAST_ROWS)
+  local step, overhang = look.lattice.step_y, 0
+  for _, layer in ipairs(look.layers) do
+    overhang = math.max(overhang, layer.supply.overhang)
+  end
+  -- The tiles and colors of the rows around a band reach into it.
+  local margin = 2 + math.ceil(overhang / step)
+  local height = select(2, look.lattice:picture_size(area))
+  return function(row)
+    local own = math.floor(row / step)
+    local first, last = math.max(own - margin, 0), math.min(own + rows + margin, area.height)
+    return {
+      map = world:area(area.x, area.y + first, area.width, last - first),
+      top = first * step,
+      bottom = last == area.height and height or (own + rows) * step,
+    }
+  end
+end
+
+---@param world tq.World
+---@param area tq.Rect
+---@param path string
+---@param settings tq.PngOptions
+---@return true? ok
+---@return string? message
+function bands.save(world, area, path, settings)
+  local lattice = world._look.lattice
+  local width, height = lattice:picture_size(area)
+  if width > WIDEST or height > HIGHEST then
+    local message =
+      "the picture would be %.0fx%.0f pixels, past the limit of %dx%d: give a smaller --area"
+    errors.raise(message, width, height, WIDEST, HIGHEST)
+  end
+  -- A row of an isometric picture crosses all the rows of cells. An area that is empty or out of
+  -- bounds is left to the world to refuse.
+  local is_valid = area.width > 0
+    and area.height > 0
+    and not (world.bounds and rect.overhang(world.bounds, area) > 0)
+  if lattice.grid == "isometric" or not is_valid then
+    return world:area(area.x, area.y, area.width, area.height):save(path, settings)
+  end
+  return picture.save_bands(path, width, height, bands_of(world, area), settings)
+end
+
+return bands
