@@ -10,26 +10,32 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 
 MODULE = $(MAKE) --no-print-directory -f mk/module.mk $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
 VERSION_OF_LUA = $(shell $(LUA) -e 'io.write(_VERSION:sub(5))')
+RELEASE = $(patsubst rockspec/%-1.rockspec,%,$(lastword $(sort $(wildcard rockspec/*-1.rockspec))))
+ARCHIVE = build/$(RELEASE).tar.gz
 SANITIZE = FLAVOR=asan CFLAGS=-O1 \
   EXTRA_CFLAGS='-g -DTQ_SANITIZE -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
 
 .NOTPARALLEL:
-.PHONY: all module luajit asan deps deps-lint deps-bench demo test test-5.4 test-luajit test-asan \
-  lint format bench pictures install uninstall clean help
+.PHONY: all module luajit asan static deps deps-lint deps-bench deps-rocks deps-cross demo \
+  test test-5.4 test-luajit test-asan rocks cross \
+  lint format bench pictures install uninstall dist clean help
 
 all: module ## Build for Lua 5.4, and for LuaJIT if it is installed
-	@if pkg-config --exists luajit 2>/dev/null; then $(MODULE) LUA=luajit; fi
+	+@if pkg-config --exists luajit 2>/dev/null; then $(MODULE) LUA=luajit; fi
 
 module:
-	@$(MODULE) LUA=$(LUA)
+	+@$(MODULE) LUA=$(LUA)
 	@sh mk/launcher.sh $(LUA) "$(CURDIR)/lua" "$(CURDIR)/build/$(VERSION_OF_LUA)" > build/tilequilt
 	@chmod +x build/tilequilt
 
 luajit:
-	@$(MODULE) LUA=luajit
+	+@$(MODULE) LUA=luajit
 
 asan:
-	@$(MODULE) LUA=lua5.4 $(SANITIZE)
+	+@$(MODULE) LUA=lua5.4 $(SANITIZE)
+
+static: ## Build libtilequilt.a, with the Lua files inside, for a C host (LUA=luajit)
+	+@$(MODULE) LUA=$(LUA) static
 
 deps: ## Install what building and testing need (Debian, Ubuntu), or name it
 	@sh mk/deps.sh build test
@@ -41,11 +47,18 @@ deps-lint: ## Install the linters
 deps-bench: ## Install the peers that the benchmark runs beside tilequilt
 	@sh mk/deps.sh build bench
 
+deps-rocks: ## Install what `make rocks` needs
+	@sh mk/deps.sh build rocks
+
+deps-cross: ## Install what `make cross` needs (Debian on x86-64)
+	@sh mk/deps.sh build test cross
+	@sh mk/arm64.sh unpack
+
 demo: module ## Render the example world to build/demo.png, and export it for Tiled
 	build/tilequilt render examples/demo.lua -o build/demo.png
 	build/tilequilt export examples/demo.lua -o build/demo.tmx
 
-test: test-5.4 test-luajit test-asan ## Test on both Luas, then under ASan and UBSan (SPEC=path picks tests)
+test: test-5.4 test-luajit test-asan ## Test on both Luas, then under the sanitizers (SPEC=path picks tests)
 
 test-5.4: module
 	@sh tests/run.sh lua5.4 5.4 $(SPEC)
@@ -55,6 +68,13 @@ test-luajit: luajit
 
 test-asan: asan
 	@sh tests/run.sh lua5.4 asan-5.4 $(SPEC)
+
+rocks: dist ## Install the rock in each way for each Lua, offline, and run it
+	@sh tests/package/rocks.sh $(ARCHIVE)
+
+cross: ## Link the core for Windows, and check the pinned results on arm64 under qemu
+	+@sh mk/windows.sh
+	+@sh mk/arm64.sh test $(SPEC)
 
 lint: ## Check format, lint, and compile with warnings as errors (FILES=paths picks files)
 	@sh mk/lint.sh $(FILES)
@@ -69,15 +89,20 @@ pictures: module ## Redraw the pictures in docs/ (ONLY=name picks scripts)
 	@sh docs/pictures/draw.sh $(ONLY)
 
 install: module ## Install the module and the command (PREFIX, DESTDIR, LUA=luajit)
-	@$(MODULE) LUA=$(LUA) PREFIX="$(PREFIX)" install
+	+@$(MODULE) LUA=$(LUA) PREFIX="$(PREFIX)" install
 	mkdir -p "$(DESTDIR)$(BINDIR)"
 	sh mk/launcher.sh $(LUA) "$(PREFIX)/share/lua/$(VERSION_OF_LUA)" \
 	  "$(PREFIX)/lib/lua/$(VERSION_OF_LUA)" > "$(DESTDIR)$(BINDIR)/tilequilt"
 	chmod 755 "$(DESTDIR)$(BINDIR)/tilequilt"
 
 uninstall: ## Remove what `make install` installed
-	@$(MODULE) LUA=$(LUA) PREFIX="$(PREFIX)" uninstall
+	+@$(MODULE) LUA=$(LUA) PREFIX="$(PREFIX)" uninstall
 	rm -f "$(DESTDIR)$(BINDIR)/tilequilt"
+
+dist: ## Write the source archive that the rockspec names, to build/
+	rm -rf build/$(RELEASE) && mkdir -p build/$(RELEASE)
+	cp -R $(filter-out build %.rock,$(wildcard *)) build/$(RELEASE)
+	tar -C build -czf $(ARCHIVE) $(RELEASE) && rm -rf build/$(RELEASE)
 
 clean: ## Remove everything that was built
 	rm -rf build

@@ -1,6 +1,6 @@
 # Builds and installs the module for one Lua. The Makefile and the rockspec call this.
 #
-#   LUA      the interpreter: lua5.4 or luajit
+#   LUA      the interpreter: lua5.4, luajit or lua5.1
 #   FLAVOR   release, or a name under which to keep a build with other EXTRA_CFLAGS
 
 LUA ?= lua5.4
@@ -50,14 +50,14 @@ ALL_CFLAGS := -std=c11 -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -Isrc -I$(OUT) $(H
   $(PATH_DEFINES) -Wall -Wextra -fPIC -fvisibility=hidden -pthread $(CPPFLAGS) $(CFLAGS) \
   $(EXTRA_CFLAGS) -fno-fast-math -fno-math-errno -ffp-contract=off
 
-SOURCES := $(sort $(wildcard src/*/*.c))
+SOURCES := $(sort $(filter-out src/embed/%,$(wildcard src/*/*.c)))
 BINDING := $(filter src/bind/%,$(SOURCES))
 KERNELS := $(filter %.kernel.c,$(SOURCES))
 CORE := $(filter-out $(BINDING) $(KERNELS),$(SOURCES))
 OBJECTS := $(CORE:src/%.c=$(CORE_DIR)/%.o) $(BINDING:src/%.c=$(OUT)/%.o) \
   $(foreach path,$(PATHS),$(KERNELS:src/%.kernel.c=$(CORE_DIR)/%.$(path).o))
 
-.PHONY: module objects install uninstall flags FORCE
+.PHONY: module static objects install uninstall flags FORCE
 .DELETE_ON_ERROR:
 
 module: $(MODULE)
@@ -82,6 +82,23 @@ $(CORE_DIR)/%.$(1).o: src/%.kernel.c
 	$$(call compile,-DTQ_PATH_$(1) $(FLAGS_$(1)))
 endef
 $(foreach path,$(PATHS),$(eval $(call kernel_rule,$(path))))
+
+# The whole library in one archive, for a C host. See examples/embed.
+static: $(OUT)/libtilequilt.a
+
+$(OUT)/libtilequilt.a: $(OBJECTS) $(OUT)/embed/preload.o $(OUT)/embed/lua_files.o
+	@echo "archive $@"
+	@rm -f $@ && $(AR) qcs $@ $^
+
+$(OUT)/embed/preload.o: src/embed/preload.c
+	$(call compile)
+
+$(OUT)/embed/lua_files.o: $(OUT)/embed/lua_files.c
+	$(call compile)
+
+LUA_FILES := $(sort $(shell find lua -name '*.lua'))
+$(OUT)/embed/lua_files.c: mk/lua_files.lua $(LUA_FILES)
+	@mkdir -p $(@D) && $(LUA) $^ > $@
 
 # See src/bind/topics.h. Rewritten only when it changes, so that nothing is rebuilt in vain.
 TOPICS := $(shell sed -n 's/^void tq_open_\([a-z0-9_]*\).*/\1/p' $(BINDING))
