@@ -3,6 +3,7 @@
 The file holds the target, the patch, our blend and the mask.
 """
 import sys
+import time
 import timeit
 
 import cv2
@@ -19,4 +20,5 @@ def clone():
     return cv2.seamlessClone(patch, target, mask.copy(), (size // 2, size // 2), cv2.NORMAL_CLONE)
 
 
-print(min(timeit.repeat(clone, number=1, repeat=2)), cv2.absdiff(ours, clone()).max())
+seconds = min(timeit.repeat(clone, timer=time.process_time, number=1, repeat=2))
+print(seconds, cv2.absdiff(ours, clone()).max())

@@ -3,6 +3,7 @@
 Only the transforms and one product are timed. The file holds the start, dx, dy and our solution.
 """
 import sys
+import time
 import timeit
 
 import numpy as np
@@ -22,5 +23,6 @@ def solve():
     return idstn(waves, type=1, overwrite_x=True)
 
 
-seconds = min(timeit.repeat(solve, number=1, repeat=5 + 2**25 // size**2))
+runs = 5 + 2**25 // size**2
+seconds = min(timeit.repeat(solve, timer=time.process_time, number=1, repeat=runs))
 print(seconds, abs((ours - start)[1:-1, 1:-1] - solve()).max() / np.ptp(ours))
