@@ -65,7 +65,7 @@ describe("tilequilt terrain", function()
     for line, message in pairs {
       ["hills.png"] = "terrain needs -o FILE",
       ["hills.png -o ./hills.png"] = '"hills.png" would be overwritten',
-      ["hills.png -o a.png --relief a.png"] = '"a.png" would be overwritten',
+      ["hills.png -o a.png --relief a.png"] = "it is named twice",
       ["hills.png -o a.tif"] = "end the name in .png",
       ["none.png -o a.png"] = 'cannot read "none.png"',
       ["hills.png flat.png -o a.png"] = '"flat.png": the exemplar is flat',

@@ -6,7 +6,9 @@ local load = require "tilequilt.raster.load"
 local options = require "tilequilt.util.options"
 local paths = require "tilequilt.util.paths"
 local png = require "tilequilt.raster.png"
+local progress = require "tilequilt.util.progress"
 local quilt = require "tilequilt.terrain.quilt"
+local report = require "tilequilt.cli.report"
 local size = require "tilequilt.terrain.size"
 local tq = require "tilequilt"
 
@@ -68,7 +70,7 @@ local function fit(field)
   local span = math.max(high - low, 1)
   local zero = low < 0 and low or high - span
   local note = "heights from %.4f to %.4f would clip, so they are rescaled: times %.4f, plus %.4f"
-  io.stderr:write("tilequilt: ", note:format(low, high, 1 / span, -zero / span), "\n")
+  report.say(note:format(low, high, 1 / span, -zero / span))
   return field:levels { from = { zero, zero + span } }
 end
 
@@ -95,6 +97,7 @@ local function run(inputs, given)
 
   local terrain = { exemplar = {}, seed = settings.seed, amplitude = given.amplitude }
   for i, path in ipairs(inputs) do
+    progress.report("cutting patches", (i - 1) / #inputs)
     local exemplar, message = tq.field.load(path, pick(given, heights.READ))
     if not exemplar then
       return nil, message
@@ -106,11 +109,18 @@ local function run(inputs, given)
   terrain.selector = selector and 1 + (#inputs - 1) * selector
 
   local field = tq.terrain(terrain):sample(0, 0, settings.size[1], settings.size[2])
-  field = fit(settings.drain and tq.heightmap.drain(field) or field)
-  return files.write_all {
-    { path = settings.output, content = field:encode { format = raw and "raw" or "png" } },
-    settings.relief and { path = settings.relief, content = picture_of(field):encode() },
-  }
+  if settings.drain then
+    progress.report("draining")
+    field = tq.heightmap.drain(field)
+  end
+  field = fit(field)
+  return report.written(
+    settings.output,
+    files.write_all {
+      { path = settings.output, content = field:encode { format = raw and "raw" or "png" } },
+      settings.relief and { path = settings.relief, content = picture_of(field):encode() },
+    }
+  )
 end
 
 ---@type tq.Command
