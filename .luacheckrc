@@ -2,5 +2,6 @@ std = "min" -- only what Lua 5.4 and LuaJIT share
 max_line_length = 100
 max_comment_line_length = false -- an annotation cannot be wrapped
 self = false
-read_globals = { "love", package = { fields = { "searchpath" } } }
+globals = { "love" } -- a game assigns its callbacks
+read_globals = { package = { fields = { "searchpath" } } }
 files["tests"] = { std = "+busted" }

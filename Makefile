@@ -16,7 +16,7 @@ SANITIZE = FLAVOR=asan CFLAGS=-O1 \
   EXTRA_CFLAGS='-g -DTQ_SANITIZE -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
 
 .NOTPARALLEL:
-.PHONY: all module luajit asan static deps deps-lint deps-bench deps-rocks deps-cross demo \
+.PHONY: all module luajit asan static deps deps-lint deps-bench deps-rocks deps-cross demo love \
   test test-5.4 test-luajit test-asan rocks cross \
   lint format bench pictures install uninstall dist clean help
 
@@ -38,7 +38,7 @@ static: ## Build libtilequilt.a, with the Lua files inside, for a C host (LUA=lu
 	+@$(MODULE) LUA=$(LUA) static
 
 deps: ## Install what building and testing need (Debian, Ubuntu), or name it
-	@sh mk/deps.sh build test
+	@sh mk/deps.sh build test love
 
 deps-lint: ## Install the linters
 	@sh mk/deps.sh build lint
@@ -53,6 +53,9 @@ deps-rocks: ## Install what `make rocks` needs
 deps-cross: ## Install what `make cross` needs (Debian on x86-64)
 	@sh mk/deps.sh build test cross
 	@sh mk/arm64.sh unpack
+
+love: luajit ## Assemble the folder for a LÖVE game, inside the example game in build/love
+	@sh mk/love.sh
 
 demo: module ## Render the example world to build/demo.png, and export it for Tiled
 	build/tilequilt render examples/demo.lua -o build/demo.png
