@@ -17,7 +17,8 @@ local cli = {}
 ---@field options tq.Schema
 ---@field run fun(inputs: string[], given: table): true?, string? `given` has no defaults filled in
 
-local COMMANDS = { "new", "render", "export", "seamless", "tileset", "terrain", "measure" }
+local COMMANDS =
+  { "new", "preview", "render", "export", "seamless", "tileset", "terrain", "measure" }
 
 local WRITING = { { "overwrite", "boolean", help = "let the output replace one of the inputs" } }
 local EVERYWHERE = {

@@ -1,0 +1,71 @@
+-- Changes how maps are drawn: hides layers, and lays a heat map over the ground.
+local color = require "tilequilt.util.color"
+
+local style = {}
+
+---From low to high, dark to light.
+style.HEAT_COLORS = { "#1b1145", "#6a1f7a", "#c73e5a", "#f58a32", "#fcf4a8" }
+
+local HEAT_STRENGTH = 0.88 -- shores and roads still show through
+
+---@class tq.Heat
+---@field source tq.Source|string
+---@field low number
+---@field high number
+
+---The layers that a world has, and so can be hidden.
+---@param world tq.World
+---@return string[]
+function style.layers(world)
+  local plan, names = world._plan, {}
+  for _, layer in ipairs {
+    { "roads", plan.roads },
+    { "buildings", plan.buildings[1] },
+    { "scatter", plan.scatter[1] },
+    { "objects", world._stack.writers.objects },
+    { "tint", plan.tint },
+    { "relief", plan.relief > 0 },
+    { "sites", plan.buildings[1] },
+  } do
+    names[#names + 1] = layer[2] and layer[1] or nil
+  end
+  return names
+end
+
+---@param heat tq.Heat
+---@return tq.Tint
+local function heat_tint(heat)
+  local stops = {}
+  for i, name in ipairs(style.HEAT_COLORS) do
+    local share = (i - 1) / (#style.HEAT_COLORS - 1)
+    stops[i] = { heat.low + share * (heat.high - heat.low), color.parse(name) }
+  end
+  return { sources = { heat.source }, stops = stops, mode = "blend", strength = HEAT_STRENGTH }
+end
+
+local LAYER_OF_KIND = { building = "buildings", scatter = "scatter", object = "objects" }
+
+---@param world tq.World
+---@param hidden table<string, boolean> by layer
+---@param heat tq.Heat?
+---@return fun(map: tq.Map) restyle
+function style.new(world, hidden, heat)
+  local look = setmetatable({
+    settings = setmetatable({}, { __index = world._look.settings }),
+    sample = function(...)
+      return world:sample(...)
+    end,
+  }, { __index = world._look })
+  look.tint = heat and heat_tint(heat) or not hidden.tint and world._look.tint
+  look.settings.relief = (heat or hidden.relief) and 0 or nil
+  return function(map)
+    local shown = {}
+    for _, sprite in ipairs(map._sprites) do
+      shown[#shown + 1] = not hidden[LAYER_OF_KIND[sprite.kind]] and sprite or nil
+    end
+    map._look, map._sprites = look, shown
+    map._overlays = hidden.roads and {} or map._overlays
+  end
+end
+
+return style
