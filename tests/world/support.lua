@@ -31,7 +31,7 @@ function worlds.full(changes)
     villages = { on = "grass" },
     buildings = {
       { name = "tower", on = "grass", weight = 5, distance = { tower = { min = 15 } } },
-      { name = "house", on = "grass", size = { { 2, 3 }, { 1, 2 } }, level = true },
+      { name = "house", on = "grass", size = { { 2, 3 }, { 1, 2 } }, level_ground = true },
       {
         name = "well",
         size = { 1, 1 },

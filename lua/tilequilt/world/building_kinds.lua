@@ -31,7 +31,7 @@ building_kinds.SCHEMA = options.join(kinds.SCHEMA, {
     help = "how far site:distance_to looks" },
   { "door", "string", default = "south", choices = { "south", "north", "east", "west" },
     help = "the side that the door is on" },
-  { "level", "boolean", default = false, help = "flatten the ground under it" },
+  { "level_ground", "boolean", default = false, help = "flatten the ground under it" },
 })
 
 -- stylua: ignore

@@ -152,8 +152,9 @@ local function color_sides(settings, bottom)
       weights[i] = color.weight * fits[i] * fits[i]:shift(dx, dy)
     end
     -- Both tiles read an edge's roll at the same point: halfway between them.
+    local roll = dice(0.2, settings.seed, "edge"):shift(dx / 2, dy / 2)
     sides[side] = 0
-    for i, picked in ipairs(pick(weights, dice(0.2, settings.seed, "edge"):shift(dx / 2, dy / 2))) do
+    for i, picked in ipairs(pick(weights, roll)) do
       sides[side] = sides[side] + i * picked
     end
   end

@@ -26,7 +26,7 @@ end
 function foundations.layer(plan)
   local leveling, reach = {}, nil
   for _, kind in ipairs(plan.buildings) do
-    if kind.level then
+    if kind.level_ground then
       leveling[kind.name], reach = kind, math.max(reach or 0, kind.reach)
     end
   end
