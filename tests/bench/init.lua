@@ -32,12 +32,14 @@ local function words_from(command)
   return table.remove(words) == "ok" and words or nil
 end
 
--- Runs tests/bench/peers/NAME.c or NAME.py. Returns the words that it prints, seconds first, or
+-- Runs tests/bench/peers/NAME.c, .py or .lua. Returns the words that it prints, seconds first, or
 -- nil when the peer is not installed.
 function bench.peer(file, arguments, libraries)
   local path = "tests/bench/peers/" .. file
   local command = "OMP_NUM_THREADS=1 /usr/bin/python3 " .. path
-  if file:find("%.c$") then
+  if file:find("%.lua$") then
+    command = "luajit " .. path
+  elseif file:find("%.c$") then
     local program = bench.folder .. "/" .. file:sub(1, -3)
     local build = "cc -O3 -march=native -Isrc %s src/platform/system.c -o %s %s -lm && %s"
     command = build:format(path, program, libraries or "", program)
@@ -71,6 +73,14 @@ function bench.compare(name, seconds, peer, peer_seconds, wanted)
   local ratio = peer_seconds / seconds
   local figure = ("%s, %s %s: %.2fx"):format(duration(seconds), peer, duration(peer_seconds), ratio)
   bench.report(name, figure, wanted and ("%.3gx"):format(wanted), wanted and ratio >= wanted)
+end
+
+-- One line with the time on two threads, and the gain over one.
+function bench.compare_threads(name, action, wanted)
+  local alone = bench.time(action)
+  tq.configure { threads = 2 }
+  bench.compare(name .. ", two threads", bench.time(action), "one thread", alone, wanted or 1.7)
+  tq.configure { threads = 1 }
 end
 
 return bench

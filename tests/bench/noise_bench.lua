@@ -16,3 +16,10 @@ for _, simd in ipairs(tq.configure().simd_paths) do
   local name = "Simplex fBm, 1024x1024, 4 octaves, " .. simd
   bench.compare(name, bench.time(sample), "stb_perlin", stb and stb[1], WANTED[simd])
 end
+
+bench.compare_threads("Simplex fBm, 1024x1024", sample)
+bench.compare_threads("Simplex fBm, 32x32, 1000 times", function()
+  for _ = 1, 1000 do
+    noise:sample(0, 0, 32, 32)
+  end
+end, 0.95)

@@ -1,0 +1,88 @@
+local bench = require "tests.bench"
+local tq = require "tilequilt"
+
+local SIDE = 512
+
+local function make_world(density, region_count)
+  local height = tq.noise { frequency = 0.01, octaves = 4 }
+  local regions = {
+    { name = "water", where = height:below(-0.2), passable = false },
+    { name = "sand", where = height:below(-0.1), road_cost = 2 },
+    { name = "rock", where = height:above(0.5), road_cost = 6 },
+  }
+  for i = 5, region_count or 0 do
+    regions[#regions + 1] =
+      { name = "band " .. i, where = height:below(0.5 * i / region_count - 0.1) }
+  end
+  regions[#regions + 1] = { name = "grass" }
+  return tq.world {
+    tile_size = 8,
+    height = height,
+    regions = regions,
+    buildings = {
+      { name = "house", on = not region_count and "grass" or nil, spacing = 3, density = density },
+    },
+    roads = { diagonal = false },
+  }
+end
+
+-- Each call takes a fresh part of the world, so that nothing is cached.
+local function generating(world, side)
+  local calls = 0
+  return function()
+    calls = calls + 1
+    local map = world:area(calls * 2 * side, 0, side, side)
+    for _, layer in ipairs(map._look.layers) do
+      layer:choose(map, map)
+    end
+    return map
+  end
+end
+
+for _, density in ipairs { 0.001, 0.02 } do
+  local generate = generating(make_world(density), SIDE)
+  local map, water, road = generate(), 0, 0
+  for i = 0, SIDE * SIDE - 1 do
+    local x, y = map.x + i % SIDE, math.floor(i / SIDE)
+    water, road =
+      water + (map:region(x, y) == "water" and 1 or 0), road + (map:is_road(x, y) and 1 or 0)
+  end
+  local plain = bench.peer("plain_world.lua", SIDE .. " " .. density)
+  -- The two hash differently, so they agree in kind and not cell by cell.
+  for i, count in ipairs(plain and { water, #map.buildings, road } or {}) do
+    assert(math.abs(count / plain[i + 1] - 1) < 0.25, "the worlds are not alike")
+  end
+  local name = ("A whole world, %dx%d, %d buildings"):format(SIDE, SIDE, #map.buildings)
+  bench.compare(name, bench.time(generate), "plain LuaJIT", plain and plain[1], 20)
+end
+
+local function time_and_memory(world, side)
+  local generate = generating(world, side)
+  local seconds = bench.time(generate)
+  collectgarbage()
+  collectgarbage("stop")
+  local before = collectgarbage("count")
+  generate()
+  local allocated = collectgarbage("count") - before
+  collectgarbage("restart")
+  return seconds, allocated
+end
+
+local seconds, memory = time_and_memory(make_world(0.002, 4), 256)
+for _, case in ipairs {
+  { "area", make_world(0.002, 4), 810 },
+  { "density of buildings", make_world(0.02, 4), 256 },
+  { "number of regions", make_world(0.002, 40), 256 },
+} do
+  local more_seconds, more_memory = time_and_memory(case[2], case[3])
+  local figure = ("%.1fx the time, %.1fx the memory"):format(
+    more_seconds / seconds,
+    more_memory / memory
+  )
+  bench.report(
+    "Ten times the " .. case[1],
+    figure,
+    "10x",
+    math.max(more_seconds / seconds, more_memory / memory) <= 10
+  )
+end
