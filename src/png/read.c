@@ -1,8 +1,8 @@
 #include <math.h>
+#include <png.h>
 #include <string.h>
 
 #include "base/scalar.h"
-#include "png/callbacks.h"
 #include "png/codec.h"
 
 struct TqPngReader {
@@ -11,7 +11,32 @@ struct TqPngReader {
   png_infop info;
   const uint8_t *next;
   size_t left;
+  TqStatus failure; // what an error of libpng means
 };
+
+static void on_error(png_structp png, png_const_charp message) {
+  const TqPngReader *const reader = png_get_error_ptr(png);
+  tq_fail(reader->context, "broken PNG (%s)", message);
+  png_longjmp(png, 1);
+}
+
+// Warnings must not reach the host's stderr. Only one changes samples: libpng drops a damaged tRNS
+// chunk, which would turn what is transparent opaque.
+static void on_warning(png_structp png, png_const_charp message) {
+  if (strcmp(message, "tRNS: CRC error") == 0) png_error(png, message);
+}
+
+static png_voidp allocate(png_structp png, png_alloc_size_t size) {
+  TqPngReader *const reader = png_get_mem_ptr(png);
+  void *const memory = TQ_NEW(reader->context, uint8_t, size);
+  if (!memory) reader->failure = TQ_NO_MEMORY;
+  return memory;
+}
+
+static void leave_to_arena(png_structp png, png_voidp memory) {
+  (void)png;
+  (void)memory;
+}
 
 static void read_bytes(png_structp png, png_bytep to, size_t size) {
   TqPngReader *const reader = png_get_io_ptr(png);
@@ -22,22 +47,28 @@ static void read_bytes(png_structp png, png_bytep to, size_t size) {
 }
 
 static TqStatus read_header(TqPngReader *reader) {
-  if (setjmp(png_jmpbuf(reader->png))) return TQ_FAILED;
+  if (setjmp(png_jmpbuf(reader->png))) return reader->failure;
   png_set_read_fn(reader->png, reader, read_bytes);
   // Skips every chunk that holds no samples, so none can cost memory or change a value.
   png_set_keep_unknown_chunks(reader->png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+  // libpng's limits also hit chunks that it skips, such as the metadata of Photoshop. Ours follow.
+  png_set_chunk_malloc_max(reader->png, PNG_UINT_31_MAX);
+  png_set_user_limits(reader->png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
   png_read_info(reader->png, reader->info);
-  return TQ_OK;
+  return reader->failure == TQ_NO_MEMORY ? TQ_NO_MEMORY : TQ_OK;
 }
 
 TqStatus tq_png_open(TqContext *context, const uint8_t *bytes, size_t size, TqPngReader **reader,
                      int32_t *width, int32_t *height) {
   if (size < 8 || png_sig_cmp(bytes, 0, 8) != 0) return tq_fail(context, "not a PNG file");
   TqPngReader *const opened = TQ_NEW(context, TqPngReader, 1);
-  png_structp png = TQ_PNG_CREATE(png_create_read_struct_2, context);
-  png_infop info = png_create_info_struct(png);
-  if (!opened || !info) return TQ_NO_MEMORY;
-  *opened = (TqPngReader){context, png, info, bytes, size};
+  if (!opened) return TQ_NO_MEMORY;
+  *opened = (TqPngReader){.context = context, .next = bytes, .left = size, .failure = TQ_FAILED};
+  png_structp png = opened->png = png_create_read_struct_2(
+      PNG_LIBPNG_VER_STRING, opened, on_error, on_warning, opened, allocate, leave_to_arena);
+  png_infop info = opened->info = png_create_info_struct(png);
+  if (opened->failure == TQ_NO_MEMORY) return TQ_NO_MEMORY;
+  if (!info) return tq_fail(context, "tilequilt was built for libpng %s", PNG_LIBPNG_VER_STRING);
   TQ_TRY(read_header(opened));
   *reader = opened;
   *width = (int32_t)png_get_image_width(png, info);
@@ -103,6 +134,6 @@ static TqStatus read_field(const TqPngReader *reader, TqField *out) {
 }
 
 TqStatus tq_png_read(TqPngReader *reader, TqRaster *out) {
-  if (setjmp(png_jmpbuf(reader->png))) return TQ_FAILED;
+  if (setjmp(png_jmpbuf(reader->png))) return reader->failure;
   return out->kind == TQ_IMAGE ? read_image(reader, out) : read_field(reader, out);
 }
