@@ -8,6 +8,9 @@ local gradient = require "tilequilt.texture.gradient"
 local COARSEST = 64
 local NEAR = 2
 
+-- Past this size a few pixels either way do not show, so the band is only cut, and by brightness.
+local FINEST = 1024
+
 local MIRROR = { edge = "mirror" }
 local LINE_WEIGHT = 8
 local ALONG_ROW, ALONG_COLUMN = field.new(7, 1, 1 / 7), field.new(1, 7, 1 / 7)
@@ -48,6 +51,10 @@ local function find(fields, overlap, slides)
     local _, x, y = find(halved, overlap, slides)
     x = math.min(math.max(math.floor(x * width / half_width), reach), width - reach)
     y = math.floor(y * height / half_height)
+    if math.max(width, height) > FINEST then
+      search.first_x, search.last_x, search.first_y, search.last_y = x, x, y, y
+      return core.find_bridge({ channels.gray(fields) }, search)
+    end
     search.first_x, search.last_x = math.max(x - NEAR, reach), math.min(x + NEAR, width - reach)
     if slides then
       search.first_y, search.last_y = y - 1, y + 1

@@ -5,14 +5,15 @@ local shapes = require "tilequilt.source.shapes"
 
 local gradient = {}
 
+local RIGHT, DOWN = { { 0, -1, 1 } }, { { 0 }, { -1 }, { 1 } }
+
 ---@param values tq.Field
 ---@param edge tq.Edge? "repeat" unless given
 ---@return tq.Field dx the step to the right
 ---@return tq.Field dy the step down
 local function steps_of(values, edge)
   local settings = { edge = edge }
-  return values:convolve({ { 0, -1, 1 } }, settings),
-    values:convolve({ { 0 }, { -1 }, { 1 } }, settings)
+  return values:convolve(RIGHT, settings), values:convolve(DOWN, settings)
 end
 
 ---@param fields tq.Field[] a picture's channels
@@ -49,13 +50,11 @@ end
 ---@param mask tq.Field
 ---@return tq.Field
 function gradient.join(below, top, mask)
-  local below_dx, below_dy = steps_of(below)
-  local top_dx, top_dy = steps_of(top)
-  return poisson.solve(below:blend(top, mask), {
-    dx = below_dx:blend(top_dx, mask:convolve { { 0, 0.5, 0.5 } }),
-    dy = below_dy:blend(top_dy, mask:convolve { { 0 }, { 0.5 }, { 0.5 } }),
-    border = "periodic",
-  })
+  local function steps(step, halfway)
+    return below:convolve(step):blend(top:convolve(step), mask:convolve(halfway))
+  end
+  local dx, dy = steps(RIGHT, { { 0, 0.5, 0.5 } }), steps(DOWN, { { 0 }, { 0.5 }, { 0.5 } })
+  return poisson.solve(below:blend(top, mask), { dx = dx, dy = dy, border = "periodic" })
 end
 
 return gradient
