@@ -58,6 +58,9 @@ void tq_register(lua_State *L, const luaL_Reg *functions);
 // table of methods as `types.NAME`, for Lua to add to. `methods` may be NULL.
 void tq_define_type(lua_State *L, const char *type, const luaL_Reg *methods);
 
+// False when the host has stopped the collector, and inside a finalizer.
+bool tq_collector_runs(lua_State *L);
+
 // A new, uninitialized userdata. With a NULL type it is plain memory that the collector owns.
 void *tq_push_object(lua_State *L, const char *type, size_t size);
 void *tq_test_object(lua_State *L, int index, const char *type);

@@ -56,9 +56,10 @@ const char *tq_check_string(lua_State *L, int index, const char *name, size_t *l
 }
 
 int32_t tq_check_choice(lua_State *L, int index, const char *name, const char *const *choices) {
-  const char *const given = tq_check_string(L, index, name, NULL);
+  size_t length = 0;
+  const char *const given = tq_check_string(L, index, name, &length);
   for (int32_t i = 0; choices[i]; i++) {
-    if (strcmp(choices[i], given) == 0) return i;
+    if (strlen(choices[i]) == length && strcmp(choices[i], given) == 0) return i;
   }
   tq_raise(L, "unknown %s \"%s\"", name, given);
 }

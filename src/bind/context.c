@@ -5,7 +5,7 @@
 #include "platform/threads.h"
 
 static const char *const CONTEXT_TYPE = "tilequilt.context";
-static const char *const SETTINGS = "tilequilt.settings";
+static const char *const STATE = "tilequilt.state";
 
 // The last call's context waits here with its memory. A call that re-enters finds the slot empty.
 static const char *const SPARE = "tilequilt.spare_context";
@@ -14,13 +14,25 @@ static const size_t SPARE_BYTES = (size_t)96 << 20;
 typedef struct {
   TqSimd simd;
   int32_t threads;
-} Settings;
+  lua_Alloc allocate;
+  void *host;
+  size_t scratch;            // bytes in all arenas
+  size_t collect_at_scratch; // see reclaim_abandoned
+  bool is_closing;
+} State;
 
-static Settings *settings_of(lua_State *L) {
-  lua_getfield(L, LUA_REGISTRYINDEX, SETTINGS);
-  Settings *const settings = lua_touserdata(L, -1);
+static State *state_of(lua_State *L) {
+  lua_getfield(L, LUA_REGISTRYINDEX, STATE);
+  State *const state = lua_touserdata(L, -1);
   lua_pop(L, 1);
-  return settings;
+  return state;
+}
+
+static void *allocate_scratch(void *host, void *block, size_t old_size, size_t new_size) {
+  State *const state = host;
+  void *const result = state->allocate(state->host, block, old_size, new_size);
+  if (result || new_size == 0) state->scratch += new_size - old_size;
+  return result;
 }
 
 static int free_context(lua_State *L) {
@@ -29,7 +41,29 @@ static int free_context(lua_State *L) {
   return 0;
 }
 
+static void empty_spare(lua_State *L) {
+  lua_getfield(L, LUA_REGISTRYINDEX, SPARE);
+  TqContext *const spare = lua_touserdata(L, -1);
+  if (spare) tq_arena_reset(&spare->arena, 0);
+  lua_pop(L, 1);
+}
+
+// While a Lua state closes, the host's finalizers may still call us, after the spare's has run.
+static int close_state(lua_State *L) {
+  ((State *)lua_touserdata(L, 1))->is_closing = true;
+  empty_spare(L);
+  return 0;
+}
+
+// An error leaves its context to the collector, which cannot see the arena and is in no hurry.
+static void reclaim_abandoned(lua_State *L, State *state) {
+  if (state->scratch <= state->collect_at_scratch || !tq_collector_runs(L)) return;
+  lua_gc(L, LUA_GCCOLLECT, 0);
+  state->collect_at_scratch = state->scratch + SPARE_BYTES;
+}
+
 TqContext *tq_begin(lua_State *L) {
+  State *const state = state_of(L);
   lua_getfield(L, LUA_REGISTRYINDEX, SPARE);
   TqContext *context = lua_touserdata(L, -1);
   if (context) {
@@ -37,18 +71,22 @@ TqContext *tq_begin(lua_State *L) {
     lua_setfield(L, LUA_REGISTRYINDEX, SPARE);
   } else {
     lua_pop(L, 1);
-    context = tq_push_object(L, CONTEXT_TYPE, sizeof *context);
-    *context = (TqContext){0};
-    context->arena.allocate = lua_getallocf(L, &context->arena.host);
+    reclaim_abandoned(L, state);
+    // It gets its finalizer only once it is whole.
+    context = tq_push_object(L, NULL, sizeof *context);
+    *context = (TqContext){.arena = {.allocate = allocate_scratch, .host = state}};
+    luaL_getmetatable(L, CONTEXT_TYPE);
+    lua_setmetatable(L, -2);
   }
-  const Settings *const settings = settings_of(L);
-  context->simd = settings->simd;
-  context->threads = settings->threads;
+  context->simd = state->simd;
+  context->threads = state->threads;
   return context;
 }
 
 static void release(lua_State *L, TqContext *context) {
-  tq_arena_reset(&context->arena, SPARE_BYTES);
+  const State *const state = context->arena.host;
+  tq_arena_reset(&context->arena, state->is_closing ? 0 : SPARE_BYTES);
+  empty_spare(L); // left by a call that re-entered
   int index = lua_gettop(L);
   while (lua_touserdata(L, index) != context) index--;
   lua_pushvalue(L, index);
@@ -72,16 +110,18 @@ int tq_end_softly(lua_State *L, TqContext *context, TqStatus status, int results
 }
 
 static int get_settings(lua_State *L) {
-  const Settings *const settings = settings_of(L);
-  lua_pushstring(L, tq_simd_names[settings->simd]);
-  lua_pushinteger(L, settings->threads);
+  const State *const state = state_of(L);
+  lua_pushstring(L, tq_simd_names[state->simd]);
+  lua_pushinteger(L, state->threads);
   return 2;
 }
 
 static int set_settings(lua_State *L) {
   const TqSimd simd = (TqSimd)tq_check_choice(L, 1, "simd", tq_simd_names);
   if (!tq_simd_available(simd)) tq_raise(L, "this machine cannot run %s", tq_simd_names[simd]);
-  *settings_of(L) = (Settings){simd, tq_check_int(L, 2, "threads", 1, TQ_MAX_THREADS)};
+  State *const state = state_of(L);
+  state->threads = tq_check_int(L, 2, "threads", 1, TQ_MAX_THREADS);
+  state->simd = simd;
   return 0;
 }
 
@@ -95,6 +135,11 @@ static int simd_paths(lua_State *L) {
   return 1;
 }
 
+static void set_finalizer(lua_State *L, lua_CFunction finalizer) {
+  lua_pushcfunction(L, finalizer);
+  lua_setfield(L, -2, "__gc");
+}
+
 void tq_open_context(lua_State *L) {
   static const luaL_Reg functions[] = {
       {"get_settings", get_settings},
@@ -103,14 +148,20 @@ void tq_open_context(lua_State *L) {
       {NULL, NULL},
   };
   tq_register(L, functions);
+  if (state_of(L)) return; // the module was loaded before, and its contexts point to this
 
-  luaL_newmetatable(L, CONTEXT_TYPE);
-  lua_pushcfunction(L, free_context);
-  lua_setfield(L, -2, "__gc");
-  lua_pop(L, 1);
+  lua_newtable(L);
+  set_finalizer(L, free_context);
+  lua_setfield(L, LUA_REGISTRYINDEX, CONTEXT_TYPE);
 
-  Settings *const settings = tq_push_object(L, NULL, sizeof *settings);
-  *settings = (Settings){TQ_SIMD_COUNT - 1, tq_processor_count()};
-  while (!tq_simd_available(settings->simd)) settings->simd--;
-  lua_setfield(L, LUA_REGISTRYINDEX, SETTINGS);
+  State *const state = tq_push_object(L, NULL, sizeof *state);
+  *state = (State){.simd = TQ_SIMD_COUNT - 1,
+                   .threads = tq_processor_count(),
+                   .collect_at_scratch = SPARE_BYTES};
+  state->allocate = lua_getallocf(L, &state->host);
+  while (!tq_simd_available(state->simd)) state->simd--;
+  lua_newtable(L);
+  set_finalizer(L, close_state);
+  lua_setmetatable(L, -2);
+  lua_setfield(L, LUA_REGISTRYINDEX, STATE);
 }

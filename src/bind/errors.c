@@ -56,9 +56,14 @@ static const char *push_description(lua_State *L, int index) {
     (void)snprintf(text, sizeof text, "%.14g", number);
     return lua_pushfstring(L, "%s", number == number ? text : "NaN");
   }
-  case LUA_TSTRING:
-    (void)snprintf(text, sizeof text, "%.40s", lua_tostring(L, index));
-    return lua_pushfstring(L, "\"%s%s\"", text, lua_rawlen(L, index) > 40 ? "..." : "");
+  case LUA_TSTRING: {
+    size_t length = 0, shown = 40;
+    const char *const string = lua_tolstring(L, index, &length);
+    // LÖVE cannot print a message that ends in half a UTF-8 character.
+    while (shown < length && shown > 37 && ((uint8_t)string[shown] & 0xc0) == 0x80) shown--;
+    (void)snprintf(text, sizeof text, "%.*s", (int)shown, string);
+    return lua_pushfstring(L, "\"%s%s\"", text, strlen(text) < length ? "..." : "");
+  }
   default: break;
   }
   const char *type = luaL_typename(L, index);

@@ -13,12 +13,17 @@ void tq_register(lua_State *L, const luaL_Reg *functions) {
   }
 }
 
+// Loading the module again keeps the methods, so that objects and Lua files from before still work.
 void tq_define_type(lua_State *L, const char *type, const luaL_Reg *methods) {
   lua_getfield(L, -1, "types");
   luaL_newmetatable(L, type);
   lua_pushstring(L, type);
   lua_setfield(L, -2, "__name");
-  lua_newtable(L);
+  lua_getfield(L, -1, "__index");
+  if (lua_isnil(L, -1)) {
+    lua_pop(L, 1);
+    lua_newtable(L);
+  }
   tq_register(L, methods);
   lua_pushvalue(L, -1);
   lua_setfield(L, -4, short_name(type));
@@ -26,22 +31,39 @@ void tq_define_type(lua_State *L, const char *type, const luaL_Reg *methods) {
   lua_pop(L, 2);
 }
 
-// LuaJIT does one small step of collection per allocation, whatever its size, so discarded rasters
-// would pile up. This makes a large allocation pay for itself, as it does on Lua 5.4.
-static void pay_collector(lua_State *L, size_t size) {
-#if LUA_VERSION_NUM == 501
-  const size_t kilobytes = size >> 10;
+bool tq_collector_runs(lua_State *L) {
 #ifdef LUA_GCISRUNNING
-  if (kilobytes >= 64 && !lua_gc(L, LUA_GCISRUNNING, 0)) return;
-#endif
-  if (kilobytes >= 64) lua_gc(L, LUA_GCSTEP, (int)kilobytes);
+  return lua_gc(L, LUA_GCISRUNNING, 0) > 0; // inside a finalizer, Lua 5.4 gives -1
 #else
-  (void)L;
-  (void)size;
+  return lua_gc(L, LUA_GCCOUNT, 0) > 0; // there is no asking
 #endif
 }
 
+// LuaJIT does one small step of collection per allocation, whatever its size, so discarded rasters
+// would pile up. This makes a large allocation pay for itself, as it does on Lua 5.4. Like the
+// collector, it rests until the heap has grown well past what the last cycle left.
+static void pay_collector(lua_State *L, size_t size) {
+  static const char *const LIVE = "tilequilt.live_kilobytes";
+  const int kilobytes = (int)(size >> 10);
+  if (LUA_VERSION_NUM > 501 || kilobytes < 16 || !tq_collector_runs(L)) return;
+  lua_getfield(L, LUA_REGISTRYINDEX, LIVE);
+  const double live = lua_tonumber(L, -1), heap = lua_gc(L, LUA_GCCOUNT, 0);
+  lua_pop(L, 1);
+  if (heap < live || (heap > 1.5 * live && lua_gc(L, LUA_GCSTEP, kilobytes))) {
+    lua_pushinteger(L, lua_gc(L, LUA_GCCOUNT, 0));
+    lua_setfield(L, LUA_REGISTRYINDEX, LIVE);
+  }
+}
+
+// The collector lets the heap double, which for a chain of work on a photograph is a gigabyte of
+// garbage. Filling such a raster takes longer than a whole collection does.
+static void make_room(lua_State *L, size_t size) {
+  if (size < (size_t)32 << 20 || !tq_collector_runs(L)) return;
+  if ((size_t)lua_gc(L, LUA_GCCOUNT, 0) > size >> 10) lua_gc(L, LUA_GCCOLLECT, 0);
+}
+
 void *tq_push_object(lua_State *L, const char *type, size_t size) {
+  make_room(L, size);
   pay_collector(L, size);
   void *const object = lua_newuserdata(L, size);
   tq_prefer_huge_pages(object, size);

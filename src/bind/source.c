@@ -99,8 +99,27 @@ static void push_coordinate(lua_State *L, double coordinate) {
   }
 }
 
+static int run(lua_State *L);
+
+// LuaJIT puts no limit on calls that pass through C, so a function that samples its own source
+// would overflow the C stack.
+static void check_nesting(lua_State *L) {
+  enum { MOST_RUNS = 32, LEVELS_SEARCHED = 1000 };
+  lua_Debug frame;
+  if (!lua_getstack(L, 2 * MOST_RUNS, &frame)) return;
+  int runs = 0;
+  for (int level = 0; level < LEVELS_SEARCHED && lua_getstack(L, level, &frame); level++) {
+    lua_getinfo(L, "f", &frame);
+    runs += lua_tocfunction(L, -1) == run;
+    lua_pop(L, 1);
+  }
+  if (runs <= MOST_RUNS) return;
+  tq_raise(L, "the functions of sources may sample each other at most %d deep", MOST_RUNS);
+}
+
 static void call_lua(void *host, int32_t instruction, const TqPoints *points, float *out) {
   lua_State *const L = host;
+  check_nesting(L);
   for (int32_t i = 0; i < points->count; i++) {
     lua_rawgeti(L, FUNCTIONS, instruction + 1);
     push_coordinate(L, points->x[i]);
@@ -129,11 +148,14 @@ static int run(lua_State *L) {
     tq_check_same_size(L, places.dy, "dy", &size);
   }
   luaL_checkstack(L, program->output_count + LUA_MINSTACK, "too many sources at once");
-  TqField *fields[MAX_OUTPUTS];
-  for (int32_t i = 0; i < program->output_count; i++) {
-    fields[i] = tq_push_raster(L, TQ_FIELD, width, height);
-  }
+  const int last_argument = lua_gettop(L);
+  for (int32_t i = 0; i < program->output_count; i++) tq_push_raster(L, TQ_FIELD, width, height);
   TqContext *const context = tq_begin(L);
+  TqField **const fields = TQ_NEW(context, TqField *, program->output_count);
+  if (!fields) tq_raise(L, "not enough memory");
+  for (int32_t i = 0; i < program->output_count; i++) {
+    fields[i] = lua_touserdata(L, last_argument + 1 + i);
+  }
   tq_end(L, context, tq_program_run(context, program, (TqCallback){call_lua, L}, places, fields));
   return program->output_count;
 }

@@ -29,6 +29,27 @@ function errors.blame(callback, format, ...)
   error(("%s:%d: %s"):format(file, info.linedefined, format:format(...)), 0)
 end
 
+---@param ok boolean
+---@param ... any
+---@return boolean ok
+---@return any ...
+local function unless_out_of_memory(ok, ...)
+  if not ok and type((...)) == "string" and (...):find("not enough memory$") then
+    error((...), 0)
+  end
+  return ok, ...
+end
+
+---As `pcall`, for an action whose errors mean a bad file. Running out of memory does not, so that
+---error passes: a player must not be told that a good save is damaged.
+---@param action function
+---@param ... any
+---@return boolean ok
+---@return any ...
+function errors.attempt(action, ...)
+  return unless_out_of_memory(pcall(action, ...))
+end
+
 ---The number of insertions, deletions, replacements and swaps that turn one word into another.
 ---@param a string
 ---@param b string

@@ -73,11 +73,24 @@ local TYPES = {
   },
 }
 
+-- The names in each string of types, which are split once because checks run for every chunk.
+---@type table<string, string[]>
+local NAMES_IN = setmetatable({}, {
+  __index = function(known, types)
+    local names = {}
+    for name in types:gmatch("[^|]+") do
+      names[#names + 1] = name
+    end
+    known[types] = names
+    return names
+  end,
+})
+
 ---@param spec tq.Spec
 ---@param value any
 ---@return string? type the first of the spec's types that the value has
 local function match_type(spec, value)
-  for name in (spec.type or spec[2]):gmatch("[^|]+") do
+  for _, name in ipairs(NAMES_IN[spec.type or spec[2]]) do
     if TYPES[name] and TYPES[name].test(value) or not TYPES[name] and class.of(value) == name then
       return name
     end
@@ -88,7 +101,7 @@ end
 ---@return string
 local function expected_types(spec)
   local nouns = {}
-  for name in (spec.type or spec[2]):gmatch("[^|]+") do
+  for _, name in ipairs(NAMES_IN[spec.type or spec[2]]) do
     local article = name:find("^[aeio]") and "an " or "a "
     nouns[#nouns + 1] = TYPES[name] and TYPES[name].noun or article .. name
   end
