@@ -17,7 +17,7 @@ SANITIZE = FLAVOR=asan CFLAGS=-O1 \
 
 .NOTPARALLEL:
 .PHONY: all module luajit asan static deps deps-lint deps-bench deps-rocks deps-cross demo love \
-  test test-5.4 test-luajit test-asan rocks cross \
+  test test-5.4 test-luajit test-asan test-asan-luajit test-tsan fuzz rocks cross \
   lint format bench pictures install uninstall dist clean help
 
 all: module ## Build for Lua 5.4, and for LuaJIT if it is installed
@@ -71,6 +71,17 @@ test-luajit: luajit
 
 test-asan: asan
 	@sh tests/run.sh lua5.4 asan-5.4 $(SPEC)
+
+test-asan-luajit: ## Run the robustness tests on LuaJIT under ASan and UBSan
+	+@$(MODULE) LUA=luajit $(SANITIZE)
+	@sh tests/run.sh luajit asan-5.1 $(or $(SPEC),tests/robustness)
+
+test-tsan: ## Run the jobs that use threads under ThreadSanitizer
+	+@$(MODULE) LUA=lua5.4 FLAVOR=tsan CFLAGS=-O1 EXTRA_CFLAGS='-g -fsanitize=thread'
+	@sh tests/run.sh lua5.4 tsan-5.4 $(or $(SPEC),tests/robustness/threads_spec.lua)
+
+fuzz: asan ## Fuzz each reader of files for ten minutes (ONLY=name picks, FUZZ_SECONDS shortens)
+	@sh tests/fuzz/run.sh $(ONLY)
 
 rocks: dist ## Install the rock in each way for each Lua, offline, and run it
 	@sh tests/package/rocks.sh $(ARCHIVE)

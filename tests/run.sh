@@ -16,6 +16,7 @@ trap 'rm -rf "$TILEQUILT_TEST_TEMP"' EXIT
 # The interpreter is not built with the sanitizer, so its runtime has to be loaded first.
 case $build in
   asan*) preload=$(${CC:-cc} -print-file-name=libasan.so) ;;
+  tsan*) preload=$(${CC:-cc} -print-file-name=libtsan.so) ;;
   *) preload= ;;
 esac
 export TILEQUILT_TEST_PRELOAD="$preload"

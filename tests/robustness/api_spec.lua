@@ -1,0 +1,47 @@
+local child = require "tests.robustness.child"
+local support = require "tests.support"
+local tq = require "tilequilt"
+
+describe("every public function", function()
+  it("answers spoiled arguments and callbacks with a result or a clear error", function()
+    local folder = support.folder()
+    local seed = #support.build -- each build tries other calls
+    local arguments = { child.script "abuse.lua", seed, child.is_sanitized and 4 or 8 }
+    local status, output = support.run_lua(arguments, folder)
+    assert.are.equal("", output, "the last call was " .. support.read(folder .. "/call.txt"))
+    assert.are.equal(0, status)
+  end)
+
+  it("raises when an allocation fails, leaks nothing, and works again after", function()
+    -- Lua 5.4 runs a whole collection at each failure.
+    local is_quick = support.lua == "luajit" and not child.is_sanitized
+    child.in_host(child.script "starve.lua", is_quick and 12 or 1)
+  end)
+end)
+
+describe("a source's function", function()
+  it("may sample other sources", function()
+    local source = tq.source(1)
+    for _ = 1, 32 do
+      local inner = source
+      source = tq.source(function(x, y)
+        return inner:at(x, y) + 1
+      end)
+    end
+    assert.are.equal(33, source:at(0, 0))
+  end)
+
+  it("cannot overflow the C stack by sampling itself", function()
+    local source
+    source = tq.source(function(x, y)
+      return source:at(x + 1, y) + 1
+    end)
+    support.raises("may sample each other at most 32 deep", source.at, source, 0, 0)
+  end)
+end)
+
+describe("a message", function()
+  it("never cuts a UTF-8 character in half", function()
+    support.raises(('"a%s..."'):format(("é"):rep(19)), tq.image.new, "a" .. ("é"):rep(30), 1)
+  end)
+end)

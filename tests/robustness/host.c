@@ -1,0 +1,72 @@
+// Runs a Lua script in a state whose allocator can be told to fail, and reports what is not freed.
+// Usage: host SCRIPT [ARGUMENT]
+#include <lauxlib.h>
+#include <lua.h>
+#include <lualib.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct {
+  size_t live;
+  long count;       // of requests that grow a block
+  long first, last; // those that fail
+} Heap;
+
+static void *allocate(void *host, void *block, size_t old_size, size_t new_size) {
+  Heap *const heap = host;
+  if (!block) old_size = 0; // Lua 5.4 passes a type here
+  if (new_size == 0) {
+    heap->live -= old_size;
+    free(block);
+    return NULL;
+  }
+  if (new_size > old_size && ++heap->count >= heap->first && heap->count <= heap->last) return NULL;
+  void *const moved = realloc(block, new_size);
+  if (moved) heap->live += new_size - old_size;
+  return moved;
+}
+
+static Heap *heap_of(lua_State *L) {
+  void *heap = NULL;
+  lua_getallocf(L, &heap);
+  return heap;
+}
+
+// failing(first, last, action) calls the action while its allocations from first to last fail.
+// Returns how many it asked for, whether it returned, and its result or error.
+static int failing(lua_State *L) {
+  Heap *const heap = heap_of(L);
+  const long first = (long)luaL_checkinteger(L, 1), last = (long)luaL_checkinteger(L, 2);
+  lua_settop(L, 3);
+  *heap = (Heap){.live = heap->live, .first = first, .last = last};
+  const int status = lua_pcall(L, 0, 1, 0);
+  heap->last = 0;
+  lua_pushinteger(L, heap->count);
+  lua_pushboolean(L, status == 0);
+  lua_pushvalue(L, 3);
+  return 3;
+}
+
+// All that the state holds, with the scratch memory that `collectgarbage("count")` leaves out.
+static int live_bytes(lua_State *L) {
+  lua_pushnumber(L, (lua_Number)heap_of(L)->live);
+  return 1;
+}
+
+int main(int count, char **arguments) {
+  Heap heap = {0};
+  lua_State *const L = count > 1 ? lua_newstate(allocate, &heap) : NULL;
+  if (!L) return EXIT_FAILURE;
+  luaL_openlibs(L);
+  lua_register(L, "failing", failing);
+  lua_register(L, "live_bytes", live_bytes);
+  int status = luaL_loadfile(L, arguments[1]);
+  if (status == 0) {
+    lua_pushstring(L, arguments[2]);
+    status = lua_pcall(L, 1, 0, 0);
+  }
+  if (status != 0) puts(lua_tostring(L, -1));
+  lua_close(L);
+  if (heap.live != 0) printf("%zu bytes were never freed\n", heap.live);
+  return status == 0 && heap.live == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+}

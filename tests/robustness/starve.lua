@@ -1,0 +1,64 @@
+-- For host.c: fails each allocation of each public function in turn. A failure must be a Lua error,
+-- or else make no difference, and must leave the objects as good as new. The argument is the most
+-- failures to try for one function; past that they are spread evenly.
+local api = require "tests.robustness.api"
+local class = require "tilequilt.util.class"
+local use = require "tests.robustness.use"
+
+local failing, most_tries = rawget(_G, "failing"), tonumber((...))
+
+-- LuaJIT's compiler allocates at times of its own choosing.
+local jit = rawget(_G, "jit")
+if jit then
+  jit.off()
+end
+
+local FOREVER = 2 ^ 30
+
+local function summary(value)
+  local kind = class.of(value)
+  return (kind == "image" or kind == "field" or kind == "grid") and value:bytes()
+    or (kind == "string" or kind == "boolean") and value
+    or kind
+end
+
+-- Returns how many allocations the call asked for, and then true and its result, false and a wrong
+-- error, or nil. A lazy result that ran out of memory is asked again.
+local function attempt(entry, first, last)
+  local count, ok, result
+  api.with_self(entry, function(self)
+    local arguments, made = entry.arguments(), nil
+    count, ok, result = failing(first, last, function()
+      made = api.invoke(entry, arguments, self)
+      return use(made) or made
+    end)
+    if ok then
+      result = summary(result)
+    elseif tostring(result):find("not enough memory") then
+      local retried = use(made)
+      ok, result = retried and true, summary(retried)
+    end
+  end)
+  return count, ok, result
+end
+
+local function starve(entry)
+  attempt(entry, 0, 0) -- fills the caches
+  local count, _, expected = attempt(entry, 0, 0)
+  local tries = math.min(count, most_tries)
+  for try = 1, tries do
+    local first = math.floor((try - 0.5) * count / tries) + 1
+    -- Lua 5.4 collects and tries once more, so a passing shortage lasts two requests.
+    for _, last in ipairs { first + 1, FOREVER } do
+      local _, ok, result = attempt(entry, first, last)
+      if ok == false or ok and result ~= expected then
+        local message = "%s, failing allocations %d to %d of %d, gave %s"
+        return print(message:format(entry.name, first, last, count, tostring(result):sub(1, 200)))
+      end
+    end
+  end
+end
+
+for _, entry in ipairs(api.entries()) do
+  starve(entry)
+end
