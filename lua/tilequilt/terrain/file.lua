@@ -6,6 +6,7 @@
 --   the exemplar's bytes
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
+local errors = require "tilequilt.util.errors"
 local options = require "tilequilt.util.options"
 local size = require "tilequilt.terrain.size"
 
@@ -72,7 +73,7 @@ function file.decode(bytes)
   elseif version ~= VERSION then
     return nil, ("it is a quilt of version %s, which needs a newer tilequilt"):format(version)
   end
-  local ok, shape, exemplar = pcall(parse, bytes:sub(start))
+  local ok, shape, exemplar = errors.attempt(parse, bytes:sub(start))
   if not (ok and shape) then
     return nil, "it is cut short or damaged"
   end
