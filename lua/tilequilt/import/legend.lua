@@ -103,10 +103,11 @@ function Legend:find(code)
     number = number or self._loose[i].numbers[self._loose[i].fold(code)]
   end
   -- Spreadsheets write 1 as 1.0 or 01, and keep text from becoming a formula with an apostrophe.
-  local plain = code:match("^%+?0*(%d+)[.,]0?0?$")
-    or code:match("^%+?0*(%d+)$")
-    or code:match("^'(.+)")
-    or code:match('^="(.*)"$')
+  local numeric = code:find("^[+-]?%d+$")
+    or code:find("^[+-]?%d+[.,]0?0?$")
+    or code:find("%d[eE]%+%d")
+  local value = numeric and tonumber((code:gsub(",", ".")))
+  local plain = value and ("%.14g"):format(value) or code:match("^'(.+)") or code:match('^="(.*)"$')
   return number or self._numbers[plain]
 end
 

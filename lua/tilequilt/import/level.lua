@@ -35,7 +35,7 @@ level.ROWS_SCHEMA = options.join({ legends.SPEC }, placing.SCHEMA)
 
 -- stylua: ignore
 level.SCHEMA = options.join(level.ROWS_SCHEMA, {
-  { "layer", "string", help = "a layer of a Tiled map or a sheet of a workbook; else the first" },
+  { "layer", "string", help = "a layer of a Tiled map or a sheet of a workbook; else the main one" },
   { "range", "string", help = 'the cells of a spreadsheet that are the level, such as "B3:K20"' },
   { "encoding", "string", choices = text.ENCODINGS,
     help = "the code page of a text file, should it not be Unicode" },
@@ -86,7 +86,7 @@ end
 local function read_tiled(node, path, settings, legend)
   local found = sources.of(node, true, (paths.split(path)))
   local result, used = tiled_level.read(node, found, settings.layer, legend)
-  if used and not (settings.regions or settings.tileset or settings.legend) then
+  if used and not (used.swatches or settings.regions or settings.tileset or settings.legend) then
     result.tileset = tiled_tileset.build(used, node)
   end
   return legend.names[1] and result or refusal.refuse("its layer is empty")

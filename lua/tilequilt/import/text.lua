@@ -120,13 +120,16 @@ function text.bare(word)
   return (text.fold(word):gsub("\204[\128-\191]", ""))
 end
 
+local LONGEST_CHARACTER = 16
+
 ---What a reader sees as one character each: a letter with its accents, or an emoji.
 ---@param line string
 ---@return string[]
 function text.characters(line)
   local list = {}
   for character in line:gmatch(utf8.CHARACTER) do
-    if list[1] and (character:find("^\204") or character:find("^\239\184[\128-\143]")) then
+    local is_mark = character:find("^\204") or character:find("^\239\184[\128-\143]")
+    if is_mark and list[1] and #list[#list] < LONGEST_CHARACTER then
       list[#list] = list[#list] .. character
     else
       list[#list + 1] = character

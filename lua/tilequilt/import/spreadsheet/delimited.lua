@@ -69,12 +69,13 @@ end
 ---@param is_code fun(content: string): any
 ---@return string? separator nil for one character to a cell
 local function choose_separator(source, is_code)
-  local sample = source:sub(source:find("[^%s,;]") or 1):sub(1, SAMPLE_BYTES)
+  local first = math.max((source:find("[^%s,;]") or 1) - SAMPLE_BYTES / 2, 1)
+  local sample = source:sub(first, first + SAMPLE_BYTES)
   local function count(splitter, separator)
     local known, all = 0, 0
     splitter(sample, separator, function(_, _, content)
       content = text.trim(content)
-      all = all + (content ~= "" and 1 or 0)
+      all = all + ((content ~= "" or separator) and 1 or 0)
       known = known + (content ~= "" and is_code(content) and 1 or 0)
     end)
     return known, all

@@ -103,9 +103,7 @@ end
 ---@param on_rim boolean
 local function refuse_code(where, code, legend, on_rim)
   local advice = on_rim and ' (if it is no part of the level, give its "range")' or ""
-  if code == "" then
-    refusal.refuse('%s is empty; fill it, or add [""] to the "legend"%s', where, advice)
-  elseif legend.strict and code:find("[\128-\255]") then
+  if legend.strict and code:find("[\128-\255]") then
     advice = (' (the file is not UTF-8, and was read as %s; give its "encoding")'):format(
       text.USUAL_ENCODING
     )
@@ -113,10 +111,19 @@ local function refuse_code(where, code, legend, on_rim)
   refusal.refuse(
     "%s has the unknown code %s%s%s",
     where,
-    errors.describe(code),
+    errors.describe(code):gsub("[\1-\31]", " "),
     legend:hint(code),
     advice
   )
+end
+
+---@param cells tq.Sheet
+---@param x integer
+---@param y integer
+---@return string
+local function name_of(cells, x, y)
+  local where = cells.rows[y] and ("cell %s%d"):format(sheet.column_name(x), y) or "row " .. y
+  return cells.name and ('%s of sheet "%s"'):format(where, cells.name) or where
 end
 
 ---@param cells tq.Sheet
@@ -127,31 +134,26 @@ function spreadsheet.regions(cells, legend, given)
   local range = given or find_level(cells, legend) or refusal.refuse("it is empty")
   local width, height = range.right - range.left + 1, range.bottom - range.top + 1
   sheet.check_size(width, height)
-  local regions, known = grid.new(width, height), {}
-  local function number_at(x, y)
-    local code = cells.rows[y] and cells.rows[y][x] or ""
-    known[code] = known[code] or legend:find(code)
-    return known[code], code
-  end
-  -- An unknown code says more than the empty cells that it brings about by lying outside.
-  local empty = nil
+  local regions, known, empty = grid.new(width, height), { [""] = legend:find("") }, nil
   for y = range.top, range.bottom do
     for x = range.left, range.right do
-      local number, code = number_at(x, y)
-      if number then
-        regions:set(x - range.left, y - range.top, number)
-      elseif code ~= "" or not empty then
-        local where = ("cell %s%d"):format(sheet.column_name(x), y)
-        where = cells.name and ('%s of sheet "%s"'):format(where, cells.name) or where
-        empty = where
-        if code ~= "" then
-          local on_rim = y == range.top or y == range.bottom or x == range.left or x == range.right
-          refuse_code(where, code, legend, on_rim and not given)
-        end
+      local code = cells.rows[y] and cells.rows[y][x] or ""
+      known[code] = known[code] or code ~= "" and legend:find(code)
+      if known[code] then
+        regions:set(x - range.left, y - range.top, known[code])
+      elseif code ~= "" then
+        local on_rim = y == range.top or y == range.bottom or x == range.left or x == range.right
+        refuse_code(name_of(cells, x, y), code, legend, on_rim and not given)
+      else
+        -- This waits, since a note beside the level explains the empty cells around it.
+        empty = empty or name_of(cells, x, y)
       end
     end
   end
-  return empty and refuse_code(empty, "", legend, false) or regions
+  if empty then
+    refusal.refuse('%s is empty; fill it, remove it, or add [""] to the "legend"', empty)
+  end
+  return regions
 end
 
 return spreadsheet

@@ -10,8 +10,9 @@ local document = {}
 local LISTS = {
   tileset = "tilesets", layer = "layers", group = "layers", chunk = "chunks", tile = "tiles",
   wangset = "wangsets", wangcolor = "colors", wangtile = "wangtiles", terrain = "terrains",
+  property = "properties",
 }
-local WRAPPERS = { wangsets = true, terraintypes = true, data = true }
+local WRAPPERS = { wangsets = true, terraintypes = true, data = true, properties = true }
 local RECORDS = { tileoffset = true, grid = true, transformations = true }
 
 ---@param element tq.Element
@@ -36,7 +37,7 @@ local function convert(element, node)
       node.imagewidth, node.imageheight = image.width, image.height
     end
   end
-  if element.tag == "data" or element.tag == "chunk" then
+  if element.tag == "data" or element.tag == "chunk" or element.tag == "property" then
     node.data = markup.text(element)
   end
   return node
@@ -144,6 +145,21 @@ function document.list(node, key)
     end
   end
   return list
+end
+
+---A custom property that is text. Lua files have them by name, and the others as a list.
+---@param node table
+---@param name string
+---@return string?
+function document.property(node, name)
+  local properties = document.record(node, "properties")
+  local value = properties[name]
+  for _, property in ipairs(properties) do
+    if type(property) == "table" and property.name == name then
+      value = property.value or property.data
+    end
+  end
+  return type(value) == "string" and value or nil
 end
 
 ---A list of numbers, which XML gives as text with commas.

@@ -21,6 +21,20 @@ local function tile_layers(parent, layers)
   return layers
 end
 
+---@param layers table[]
+---@param name string? else "regions", as our own exports have it, or the lowest that is visible
+---@return table
+local function pick_layer(layers, name)
+  local visible = nil
+  for _, layer in ipairs(name and {} or layers) do
+    if layer.name == "regions" then
+      return layer
+    end
+    visible = visible or (layer.visible == nil or document.flag(layer, "visible")) and layer
+  end
+  return visible or document.pick(layers, name, "tile layer")
+end
+
 ---Which corner of a flipped tile each of its four corners came from.
 ---@param corners integer[]
 ---@param flips integer
@@ -42,6 +56,9 @@ end
 ---@return integer[] regions one, or four for corners
 local function regions_of(found, labels, legend, where)
   local regions = {}
+  for _, name in ipairs(found.swatches and found.regions or {}) do
+    legend:adopt(name) -- in the world's order, which says what lies on what
+  end
   if found.match ~= "corner" then
     found.ranks = found.ranks or artist.ranks(found.match, #found.regions, found.labels)
     labels = { artist.main_label(labels, found.ranks) }
@@ -185,12 +202,12 @@ end
 
 ---@param map table
 ---@param sources tq.TiledSource[]
----@param name string? of the layer; else the lowest
+---@param name string? of the layer
 ---@param legend tq.Legend
 ---@return tq.Level level
 ---@return tq.Terrains? used if they describe every tile
 function level.read(map, sources, name, legend)
-  local layer = document.pick(tile_layers(map, {}), name, "tile layer")
+  local layer = pick_layer(tile_layers(map, {}), name)
   local grid_name, place = placement_of(map)
   local area = area_of(map, layer, place)
   sheet.check_size(area.width, area.height)

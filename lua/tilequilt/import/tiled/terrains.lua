@@ -15,6 +15,7 @@ terrains.MAX_ID = 2 ^ 28 - 1
 ---@field odds number[] of the regions
 ---@field labels table<integer, (integer|false)[]> by tile ID, in reading order
 ---@field source tq.TiledSource
+---@field swatches boolean? whether the tiles only stand for regions in our own export, and are no art
 
 ---A tile set as its file has it.
 ---@class tq.TiledSource
@@ -92,7 +93,9 @@ local function read_classes(node, into)
   local numbers = {}
   into.match = "cell"
   for _, tile in ipairs(document.list(node, "tiles")) do
-    local name = document.text(tile, "class") or document.text(tile, "type")
+    local region = document.property(tile, "region")
+    local name = region or document.text(tile, "class") or document.text(tile, "type")
+    into.swatches = into.swatches or region ~= nil and into.name:find("^regions") ~= nil
     if name and not numbers[name] then
       table.insert(into.regions, name)
       numbers[name] = #into.regions

@@ -52,7 +52,7 @@ local function cutter_for(source)
       spacing = integer(node, "spacing", 0, LONGEST, 0),
     })
     local width = picture_of(node):size()
-    local noted = integer(node, "imagewidth", 0, math.huge, width)
+    local noted = integer(node, "imagewidth", 0, LONGEST, width)
     if noted ~= width then
       refuse('"%s" is %d pixels wide, but was %d when Tiled saved this', node.image, width, noted)
     end
@@ -166,7 +166,7 @@ function tileset.pick(sources, name)
   local all = {}
   for _, source in ipairs(sources) do
     for _, found in ipairs(terrains.of(source)) do
-      all[#all + 1] = found
+      all[#all + 1] = not found.swatches and found or nil
     end
   end
   if not all[1] then

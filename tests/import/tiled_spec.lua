@@ -1,0 +1,309 @@
+local art = require "tests.import.art"
+local support = require "tests.support"
+local tq = require "tilequilt"
+
+local TILESET = [[
+<tileset name="shore" tilewidth="6" tileheight="6" margin="1" spacing="2">
+ <image source="the sheet.png" width="16" height="16"/>
+ <tile id="1" probability="0.5"/>
+ <wangsets>
+  <wangset name="Shore" type="corner" tile="0">
+   <wangcolor name="grass" color="#00c800" tile="0" probability="1"/>
+   <wangcolor name="sand" color="#e6d278" tile="0" probability="1"/>
+   <wangtile tileid="0" wangid="0,1,0,1,0,1,0,1"/>
+   <wangtile tileid="1" wangid="0,2,0,1,0,1,0,1"/>
+   <wangtile tileid="2" wangid="0,2,0,1,0,1,0,2"/>
+   <wangtile tileid="3" wangid="0,2,0,2,0,2,0,2"/>
+  </wangset>
+ </wangsets>
+</tileset>]]
+local CODES = { "gggg", "gsgg", "ssgg", "ssss" }
+
+local MAP = [[<?xml version="1.0" encoding="UTF-8"?>
+<map version="1.8" orientation="orthogonal" width="3" height="2" tilewidth="6" tileheight="6">
+ <tileset firstgid="1" source="sets/shore.tsx"/>
+ <group name="land"><layer name="ground" width="3" height="2">%s</layer></group>
+</map>]]
+
+-- The same six tiles each time, packed by Python's base64, zlib and gzip.
+local DATA = {
+  csv = '<data encoding="csv">\n1,2,0,\n3,2147483650,4\n</data>',
+  xml = '<data><tile gid="1"/><tile gid="2"/><tile/>'
+    .. '<tile gid="3"/><tile gid="2147483650"/><tile gid="4"/></data>',
+  base64 = '<data encoding="base64">\n AQAAAAIAAAAAAAAAAwAAAAIAAIAEAAAA\n</data>',
+  zlib = '<data encoding="base64" compression="zlib">eJxjZGBgYGKAAGYIu4EFSAMAAxwAjQ==</data>',
+  gzip = '<data encoding="base64" compression="gzip">'
+    .. "H4sIAAAAAAACA2NkYGBgYoAAZgi7gQVIAwDDKxXjGAAAAA==</data>",
+}
+local SPELLED = "ggs/sss"
+
+local function tiled(folder, ...)
+  support.output_of({ "env", "QT_QPA_PLATFORM=offscreen", "tiled", ... }, folder)
+end
+
+local function new_folder()
+  local folder, sheet = support.folder(), tq.image.new(16, 16)
+  for i, code in ipairs(CODES) do
+    sheet:paste(art.tile(code), 1 + (i - 1) % 2 * 8, i > 2 and 9 or 1)
+  end
+  assert(require("tilequilt.core").make_folder(folder .. "/sets"))
+  assert(sheet:save(folder .. "/sets/the sheet.png"))
+  support.write(folder .. "/sets/shore.tsx", TILESET)
+  return folder
+end
+
+describe("a tile set of Tiled", function()
+  local folder = new_folder()
+
+  local function load(source, settings)
+    return tq.tileset.load(support.write(folder .. "/sets/other.tsx", source), settings)
+  end
+
+  local function with(from, to)
+    return load((TILESET:gsub(from, to)))
+  end
+
+  it("gives its tiles, labels and probabilities", function()
+    local tiles = assert(load(TILESET)):tiles()
+    for i, code in ipairs(CODES) do
+      assert.are.equal(0, support.difference(art.tile(code), tiles[i].image))
+      assert.are.equal(code, (table.concat(tiles[i].regions):gsub("grass", "g"):gsub("sand", "s")))
+      assert.are.equal(i == 2 and 0.5 or 1, tiles[i].weight)
+    end
+    assert.are.equal(4, with('(sand[^\n]*probability=)"1"', '%1"2"'):tiles()[3].weight)
+  end)
+
+  it("is the same in each form that Tiled exports", function()
+    support.write(folder .. "/map.tmx", MAP:format(DATA.csv))
+    tiled(folder, "--export-tileset", "json", "sets/shore.tsx", "set.tsj")
+    tiled(folder, "--export-tileset", "lua", "sets/shore.tsx", "set.lua")
+    for _, format in ipairs { "tmx", "json", "lua" } do
+      tiled(folder, "--export-map", format, "map.tmx", "external." .. format)
+      tiled(folder, "--embed-tilesets", "--export-map", format, "map.tmx", "embedded." .. format)
+      for _, name in ipairs { "/external." .. format, "/embedded." .. format } do
+        assert.are.same(art.contents(load(TILESET)), art.contents(tq.tileset.load(folder .. name)))
+        assert.are.equal(SPELLED, art.spell(tq.map.load(folder .. name)))
+      end
+    end
+    for _, name in ipairs { "/set.tsj", "/set.lua" } do
+      assert.are.same(art.contents(load(TILESET)), art.contents(tq.tileset.load(folder .. name)))
+    end
+  end)
+
+  it("allows the transformations that it names", function()
+    local function flips(attributes, tile)
+      local tileset = assert(with("<wangsets>", "<transformations " .. attributes .. "/>%0"))
+      return table.concat(tileset:tiles()[tile or 1].flips)
+    end
+    assert.are.equal("01", flips 'hflip="1" vflip="0"')
+    assert.are.equal("0123", flips 'hflip="1" vflip="1"')
+    assert.are.equal("0356", flips 'rotate="1"')
+    assert.are.equal("01234567", flips 'vflip="1" rotate="1"')
+    assert.are.equal("0", flips 'hflip="1" preferuntransformed="1"')
+    assert.are.equal("01", flips('hflip="1" preferuntransformed="1"', 2))
+    local turning = with("<wangsets>", '<transformations rotate="1"/>%0')
+    local rows = { "gggg", "gssg", "gssg", "gggg" }
+    art.assert_shows_corners(
+      tq.map.from_rows(rows, { tileset = turning, legend = { g = "grass", s = "sand" } })
+    )
+  end)
+
+  it(
+    "may have edges, older terrains, classes, a transparent color or a picture for each tile",
+    function()
+      local edges = with('"corner"(.*)0,2,0,1,0,1,0,1', '"edge"%11,0,2,0,0,0,1,0'):tiles()[2]
+      assert.are.same({ "grass", "grass", "sand", false }, edges.regions)
+      local old =
+        '<terraintypes><terrain name="a"/><terrain name="b"/></terraintypes><tile id="1" terrain="0,1,,0"/>'
+      assert.are.same(
+        { "a", "b", false, "a" },
+        with("<tile id.*</wangsets>", old):tiles()[1].regions
+      )
+      local classes =
+        with("<tile id.*</wangsets>", '<tile id="0" class="a"/><tile id="3" type="b"/>')
+      assert.are.same({ "cell", { "a", "b" } }, { classes.match, classes.regions })
+      local keyed = with('height="16"', '%0 trans="e6d278"'):tiles()[2].image
+      assert.are.equal(0, support.difference(art.tile "g.gg", keyed))
+      local one =
+        '<tile id="9" class="a" x="9" y="1" width="6" height="6"><image source="the sheet.png"/></tile>'
+      assert.are.equal(
+        0,
+        support.difference(art.tile "gsgg", with("<image.*</wangsets>", one):tiles()[1].image)
+      )
+    end
+  )
+
+  it("survives our own TSX", function()
+    local path = folder .. "/again.tsx"
+    assert(load(TILESET):save(path))
+    assert.are.same(art.contents(load(TILESET)), art.contents(tq.tileset.load(path)))
+  end)
+
+  it("names what is wrong with it", function()
+    art.refused(
+      'no terrain set "Shroe", did you mean "Shore"?',
+      load(TILESET, { terrains = "Shroe" })
+    )
+    art.refused("none of its tiles has a terrain or a class", with("<wangsets>.*</wangsets>", ""))
+    art.refused("from before Tiled 1.5", with("0,1,0,1,0,1,0,1", "0x10101010"))
+    art.refused('"wangid" must be a whole number from 0 to 2, got "3"', with('0,1"', '0,3"'))
+    art.refused("there is no tile 4: the picture holds 2x2 tiles", with('tileid="3"', 'tileid="4"'))
+    art.refused("is 16 pixels wide, but was 24", with('width="16"', 'width="24"'))
+    art.refused("its cells are 6x5", with('tileheight="6"', 'tileheight="5"'))
+    art.refused('sets/lost.png"', with("the sheet", "lost"))
+    art.refused("it is only a picture", tq.tileset.load(folder .. "/sets/the sheet.png"))
+    art.refused("broken JSON", load('{ "tilewidth": '))
+    art.refused("nested more than 64 deep", load('{ "a": ' .. ("["):rep(1e6)))
+    art.refused("a data file holds no code", load("return { tilewidth = os.exit() }"))
+    support.raises('"match" has no effect on a file', load, TILESET, { match = "edge" })
+  end)
+
+  it("says what to install, and needs it only then", function()
+    local script = [[
+      package.preload.lxp, package.preload.dkjson = error, error
+      print(select(2, require("tilequilt").tileset.load(...)))]]
+    support.write(folder .. "/script.lua", script)
+    support.write(folder .. "/set.json", "{}")
+    assert.matches(
+      "luarocks install luaexpat",
+      select(2, support.run_lua({ "script.lua", "sets/shore.tsx" }, folder))
+    )
+    assert.matches(
+      "luarocks install dkjson",
+      select(2, support.run_lua({ "script.lua", "set.json" }, folder))
+    )
+  end)
+end)
+
+describe("a layer of Tiled", function()
+  local folder = new_folder()
+
+  local function load(source, settings)
+    return tq.map.load(support.write(folder .. "/map.tmx", source), settings)
+  end
+
+  for name, data in pairs(DATA) do
+    it("is read as " .. name, function()
+      assert.are.equal(SPELLED, art.spell(load(MAP:format(data))))
+    end)
+  end
+
+  it("is drawn with its own tiles as Tiled draws it, flips included", function()
+    local turning = TILESET:gsub("<wangsets>", '<transformations hflip="1" rotate="1"/>%0')
+    support.write(folder .. "/sets/turning.tsx", turning)
+    local data = '<data encoding="csv">2684354562,3221225475,3221225474,2,3,2147483650</data>'
+    local map = assert(load((MAP:format(data):gsub("shore", "turning"))))
+    support.output_of(
+      {
+        "env",
+        "QT_QPA_PLATFORM=offscreen",
+        "tmxrasterizer",
+        "--no-smoothing",
+        "map.tmx",
+        "map.png",
+      },
+      folder
+    )
+    assert.are.equal(0, support.difference(tq.image.load(folder .. "/map.png"), map:render()))
+  end)
+
+  it("takes regions from the legend, by tile or by terrain", function()
+    local legend =
+      { [0] = "water", ["shore:1"] = "rock", sand = "dune", grass = "dune", [""] = "lava" }
+    assert.are.equal("wrl/drd", art.spell(load(MAP:format(DATA.csv), { legend = legend })))
+    art.refused(
+      'the cell (1, 0) shows "sand", which is no region',
+      load(MAP:format(DATA.csv), { regions = { "grass" } })
+    )
+  end)
+
+  it("keeps the coordinates of an infinite map, and the stagger of hexagons", function()
+    local chunks = '<data encoding="csv"><chunk x="-4" y="-2" width="2" height="1">0,1</chunk>'
+      .. '<chunk x="-2" y="-2" width="1" height="2">1,1</chunk></data>'
+    local map = assert(load(MAP:format(chunks), { legend = { [0] = "water" } }))
+    assert.are.same({ -3, -2, "ww/.w" }, { map.x, map.y, art.spell(map) })
+    local hex = MAP:gsub('"orthogonal"', '"hexagonal" staggeraxis="y" staggerindex="even"')
+    map = assert(load(hex:format(DATA.csv), { regions = { "grass", "sand" } }))
+    assert(map:to_pixel(0, map.y) > map:to_pixel(0, map.y + 1))
+  end)
+
+  it("comes back from a world's export, in every format and whatever its names", function()
+    local water, grass = '=water "&<', "grass ]]\n2"
+    local regions =
+      { { name = water, where = tq.noise { frequency = 0.2 }:below(0) }, { name = grass } }
+    for _, grid in ipairs { "square", "isometric", "hex_pointy" } do
+      local area = tq.world({ tile_size = 4, grid = grid, regions = regions }):area(0, 0, 9, 7)
+      for _, extension in ipairs { "tmx", "tmj", "lua", "csv" } do
+        local path = folder .. "/world." .. extension
+        assert(area:save(path))
+        local map =
+          assert(tq.map.load(path, { regions = extension == "csv" and { water, grass } or nil }))
+        assert.are.equal(art.spell(area), art.spell(map))
+        assert.are.equal(area:region(0, 0), map:region(0, 0))
+      end
+    end
+  end)
+
+  it("names what is wrong with it", function()
+    local function with(data, from, to)
+      return load((MAP:format(data):gsub(from, to)))
+    end
+    art.refused('compressed with "zstd"; in Map Properties', with(DATA.zlib, "zlib", "zstd"))
+    art.refused("its compressed data is damaged", with(DATA.zlib, "....</data", "</data"))
+    art.refused("its data is not base64", with(DATA.zlib, "</data", "!%0"))
+    art.refused("its data is not that of 3x3 tiles", with(DATA.base64, 'height="2"', 'height="3"'))
+    local zeros = ">eNrtwTEBAAAAwqD1T20ND6AAAAAAAAAAAAAAAAAAAAAAAAAAeDBOIAAB<"
+    art.refused("its data is not that of 3x2 tiles", with(DATA.zlib, ">eJ.-<", zeros))
+    art.refused('"data" must have 6 numbers, got 5', with(DATA.csv, "1,2,", "1,"))
+    art.refused(
+      "cells are too many for a level",
+      with(DATA.zlib, 'height="2"', 'height="999999999"')
+    )
+    art.refused('(0, 0) has the tile "shore:8", with no terrain', with(DATA.csv, "\n1,", "9,"))
+    art.refused('sets/lost.tsx"', with(DATA.csv, "shore", "lost"))
+    art.refused('map.tmx": it is no tile set of Tiled', with(DATA.csv, "sets/shore.tsx", "map.tmx"))
+    art.refused(
+      'no tile layer "roof"; use one of: ground',
+      load(MAP:format(DATA.csv), { layer = "roof" })
+    )
+  end)
+end)
+
+describe("a damaged file", function()
+  it("gives a result or a message, and never an error", function()
+    local folder, random = new_folder(), support.random(3)
+    local function level(path)
+      return tq.map.load(
+        path,
+        { legend = { w = "water", g = "grass", ["forêt"] = "forest", "rock" } }
+      )
+    end
+    local shore = MAP:format('<data encoding="csv">3,3,3,1,1,1</data>')
+    local map = assert(tq.map.load(support.write(folder .. "/m.tmx", shore)))
+    assert(map:save(folder .. "/m.tmj") and map:save(folder .. "/m.lua"))
+    assert(tq.tileset.load(folder .. "/m.tmx"):save(folder .. "/saved.lua"))
+    local embedded = MAP:format(DATA.zlib)
+      :gsub("<tileset.-/>", (TILESET:gsub("the sheet", "sets/%0")))
+    local values = { "0", "-1", "1e99", "99999", "0.5", "a", "", "true", "{}", "[]", '"a"', "\255" }
+    for _, case in ipairs {
+      { embedded, tq.map.load },
+      { embedded, tq.tileset.load },
+      { support.read(folder .. "/m.tmj"), tq.map.load },
+      { support.read(folder .. "/m.lua"), tq.tileset.load },
+      { support.read(folder .. "/saved.lua"), tq.tileset.load },
+      { support.read(art.fixture "excel.xml"), level },
+      { support.read(art.fixture "calc.fods"), level },
+    } do
+      local source, count = case[1], select(2, case[1]:gsub("%w+", ""))
+      for _ = 1, support.thorough and 60 or 20 do
+        local chosen, at = random(1, count), 0
+        local damaged = source:gsub("%w+", function()
+          at = at + 1
+          return at == chosen and values[random(1, #values)] or nil
+        end)
+        local result, message = case[2](support.write(folder .. "/damaged", damaged))
+        assert(result or message:find("^cannot read"))
+      end
+    end
+  end)
+end)
