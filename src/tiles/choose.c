@@ -73,10 +73,11 @@ TqStatus tq_find_combinations(TqContext *context, const TqGrid *cells, int32_t l
   return TQ_OK;
 }
 
-// The number is that of Lua's core.random(seed, x, y), so a policy can make the same choice.
+// The number is the first that a policy's cell:random() gives, so it can make the same choice.
 static int32_t pick(const TqCandidates *candidates, uint64_t seed, int64_t x, int64_t y) {
   const uint64_t column = tq_hash(tq_hash(0, seed), tq_hash(0, (uint64_t)x));
-  const double unit = tq_hash_unit(tq_hash(column, tq_hash(0, (uint64_t)y)));
+  const double unit =
+      tq_hash_unit(tq_hash(tq_hash(column, tq_hash(0, (uint64_t)y)), tq_hash(0, 1)));
   const double target = unit * candidates->totals[candidates->count - 1];
   int32_t index = 0;
   while (index + 1 < candidates->count && candidates->totals[index] <= target) index++;

@@ -26,7 +26,7 @@ local function landscape(settings, left, top)
   local cells, roads = fixtures.random_cells(24, 24, 1, 3), fixtures.random_cells(24, 24, 0, 2, 5)
   local heights, sprites, random =
     tq.noise({ frequency = 0.1 }):sample(0, 0, 24, 24), {}, support.random(3)
-  for i = 1, 40 do
+  for i = 1, settings.grid == "isometric" and not settings.elevation and 0 or 40 do
     local x, y = left + random(0, 1600) / 100, top + random(0, 1600) / 100
     sprites[i] =
       { kind = "post", name = "post", x = x, y = y, width = 1, height = 1, sprite = POST }
@@ -110,7 +110,7 @@ describe("the picture of a part of a map", function()
       x = -5,
       tint = {},
     }
-    assert.are.equal("3356248152073091", support.digest(map:render():bytes()))
+    assert.are.equal("2221306572010785", support.digest(map:render():bytes()))
   end)
 end)
 
@@ -188,8 +188,9 @@ describe("a map", function()
     )
     assert.are.same({ 128, 96 }, { map:render():size() })
     support.raises("x must be a whole number, got 0.5", map.region, map, 0.5, 1)
+    support.raises("px must be from", map.to_cell, map, 1e300, 0)
     support.raises("call a map's methods with a colon", map.render)
-    support.raises('cannot save "map.bmp"', map.save, map, "map.bmp")
+    support.raises('"map.bmp": end the name in', map.save, map, "map.bmp")
     assert.is_nil(map:save("/nowhere/map.tmx"))
   end)
 
@@ -250,6 +251,16 @@ describe("a map", function()
       { first.image, first.px, first.py, second.image, second.px, second.py }
     )
     assert.are.same({ 255, 255, 0, 255 }, { map:render():get(60, 8) })
+  end)
+
+  it("leaves out sprites that would float beside an isometric map", function()
+    local sprites =
+      { { sprite = POST, x = -2, y = 1 }, { sprite = POST, x = -2, y = 1, width = 3 } }
+    for grid, count in pairs { square = 2, isometric = 1 } do
+      local map =
+        tq.map.new { cells = cells, regions = fixtures.NAMES, sprites = sprites, grid = grid }
+      assert.are.equal(count, #map:sprites())
+    end
   end)
 
   it("hands an engine the tiles that make its picture", function()

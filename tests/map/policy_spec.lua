@@ -99,7 +99,7 @@ describe("a policy", function()
           cell.regions,
           cell:region(),
           cell:region(-1, 1),
-          cell:sample(tq.distance(3, 4)),
+          cell:value(tq.distance(3, 4)),
           candidates[2],
         }
       end

@@ -54,6 +54,20 @@ describe("tq.tileset.new", function()
     )
   end)
 
+  it("heals a picture's edges unless told not to", function()
+    local slope = support.image(32, 32, function(x)
+      return 8 * x, 0, 0
+    end)
+    local function drawn(seamless)
+      local regions = { { name = "slope", texture = slope, seamless = seamless } }
+      return tq.map
+        .new({ cells = tq.grid.new(2, 2, 1), regions = regions, tile_size = 16 })
+        :render()
+    end
+    assert.are.equal(0, support.difference(slope, drawn(false)))
+    assert.is_true(drawn(nil):seam_score() < slope:seam_score() / 4)
+  end)
+
   it("adds no colors when crisp", function()
     for _, grid in ipairs(fixtures.GRIDS) do
       local regions, given, made = fixtures.speckled_regions(2, 12, { variants = 2 }), {}, {}

@@ -48,7 +48,7 @@ function Map:layers()
   return layers
 end
 
----The objects to draw, from back to front, with those that reach in from outside.
+---The objects to draw, from back to front, and, unless the map is isometric, those that reach in.
 ---@return { object: tq.Sprite, image: tq.Image, px: integer, py: integer }[] sprites each with the top left of its image in the map's picture
 function Map:sprites()
   local list = {}

@@ -60,7 +60,7 @@ look.SURFACE_SCHEMA = surface.SCHEMA
 ---@field sample fun(source: tq.Source, x: number, y: number, width: integer, height: integer): tq.Field
 
 local ART_KEYS =
-  { "texture", "color", "span", "layout", "features", "border", "width", "directional" }
+  { "texture", "color", "span", "seamless", "layout", "features", "border", "width", "directional" }
 
 ---@param list { name: string }[]
 ---@param names string[]? to add to

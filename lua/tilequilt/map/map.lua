@@ -26,6 +26,8 @@ engine.add_methods(Map)
 
 local map = {}
 
+local POSITION = { type = "number", min = -2 ^ 40, max = 2 ^ 40 }
+
 ---The rasters cover the area and `look.margin` cells on every side.
 ---@class tq.MapContent: tq.Area
 ---@field look tq.Look
@@ -120,7 +122,7 @@ end
 ---@return number py
 function Map:to_pixel(x, y)
   class.check_self(self, Map)
-  x, y = options.value("number", x, "x"), options.value("number", y, "y")
+  x, y = options.value(POSITION, x, "x"), options.value(POSITION, y, "y")
   local px, py = self._look.lattice:to_pixel(self, x, y)
   return px, ground.raise(self, px, py)
 end
@@ -132,7 +134,7 @@ end
 ---@return integer y
 function Map:to_cell(px, py)
   class.check_self(self, Map)
-  px, py = options.value("number", px, "px"), options.value("number", py, "py")
+  px, py = options.value(POSITION, px, "px"), options.value(POSITION, py, "py")
   return self._look.lattice:to_cell(self, px, ground.flatten(self, px, py))
 end
 

@@ -27,7 +27,7 @@ end
 ---@return tq.Policy
 function policies.weighted()
   return function(cell, candidates)
-    return by_weight(candidates, cell.random)
+    return by_weight(candidates, cell:random())
   end
 end
 
@@ -51,8 +51,8 @@ function policies.feature(given)
   end
   return function(cell, candidates)
     local chance = type(settings.chance) == "number" and settings.chance
-      or cell:sample(settings.chance)
-    local random = cell.random
+      or cell:value(settings.chance)
+    local random = cell:random()
     if random < chance then
       random = random / math.min(chance, 1)
       return by_weight(candidates, random, is_feature) or by_weight(candidates, random, is_filler)
@@ -100,7 +100,7 @@ end
 function policies.no_equal_neighbors()
   return function(cell, candidates)
     local team, teams = team_of(cell)
-    return by_weight(candidates, cell.random, function(_, position)
+    return by_weight(candidates, cell:random(), function(_, position)
       return position % teams == team
     end)
   end

@@ -1,8 +1,8 @@
 -- Runs a designer's policy, which picks among the tiles that fit.
 local class = require "tilequilt.util.class"
-local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local options = require "tilequilt.util.options"
+local random = require "tilequilt.util.random"
 
 local policy = {}
 
@@ -17,7 +17,8 @@ local policy = {}
 ---@field layer string "ground", or the name of an overlay
 ---@field grid tq.GridName
 ---@field regions (string|false)[] at the tile's corners, in reading order; false for nothing
----@field random number in [0, 1), fixed by the seed and the place
+---@field package _seed integer
+---@field package _draws integer
 ---@field package _map tq.Map
 ---@field package _sampled fun(source: tq.Source, x: integer, y: integer): number
 local Cell = class.new "cell"
@@ -39,9 +40,17 @@ end
 ---The value of a source at this cell, with the world's seed.
 ---@param source tq.Source
 ---@return number
-function Cell:sample(source)
+function Cell:value(source)
   class.check_self(self, Cell)
   return self._sampled(source, self.x, self.y)
+end
+
+---As `math.random`, but fixed by the seed and the place.
+---@param low integer?
+---@param high integer?
+---@return number
+function Cell:random(low, high)
+  return random(self, low, high)
 end
 
 ---Evaluates each source once for the whole window.
@@ -53,7 +62,7 @@ local function sampler_for(look, window)
   return function(source, x, y)
     local field = fields[source]
     if not field then
-      options.value("source", source, "sample: the argument")
+      options.value("source", source, "value: the argument")
       field = look.sample(source, window.x, window.y, window.width, window.height)
       fields[source] = field
     end
@@ -113,7 +122,8 @@ function policy.apply(map, layer, window, choice)
           layer = layer.name,
           grid = look.grid,
           regions = offer.regions,
-          random = core.random(layer.seed, x, y),
+          _seed = layer.seed,
+          _draws = 0,
           _map = map,
           _sampled = sampled,
         }, Cell)

@@ -38,6 +38,19 @@ local function foot_of(map, object)
   return px, py + lattice.step_y / 2
 end
 
+---The picture of an isometric map has empty corners, in which what stands outside it would float.
+---@param map tq.Map
+---@param object tq.Sprite
+---@return boolean
+local function floats(map, object)
+  local dx, dy = object.x - map.x, object.y - map.y
+  local outside = dx + object.width < 0.5
+    or dy + object.height < 0.5
+    or dx > map.width
+    or dy > map.height
+  return outside and map._look.grid == "isometric"
+end
+
 ---@param a tq.PlacedSprite
 ---@param b tq.PlacedSprite
 ---@return boolean
@@ -72,7 +85,7 @@ function sprites.placed(map)
     px, py =
       math.floor(px * PRECISION + 0.5) / PRECISION, math.floor(py * PRECISION + 0.5) / PRECISION
     local width, height = object.sprite:size()
-    if math.max(math.abs(px), math.abs(py)) < FAR then
+    if math.max(math.abs(px), math.abs(py)) < FAR and not floats(map, object) then
       placed[#placed + 1] = {
         object = object,
         x = math.floor(px - width / 2 + 0.5),

@@ -17,10 +17,18 @@ local Grain = class.new "grain"
 
 local grain = {}
 
----@param tile_size integer
+---The smallest hexagons are much longer than they are wide.
+---@param lattice tq.Lattice
+---@return integer
+local function unit_of(lattice)
+  return math.max(lattice.tile_size, 3 * (lattice.cap or 0))
+end
+
+---@param lattice tq.Lattice
 ---@param seed integer
 ---@return tq.Field
-function grain.field(tile_size, seed)
+function grain.field(lattice, seed)
+  local tile_size = unit_of(lattice)
   local octaves = {
     { frequency = 0.55 / tile_size, amplitude = 1 },
     { frequency = 1.5 / tile_size, amplitude = 0.34 },
@@ -59,7 +67,7 @@ end
 ---@param variant integer
 ---@return (integer|false)[]
 function Grain:patches(shape, place, variant)
-  local period, size = self._period, self._lattice.tile_size
+  local period, size = self._period, unit_of(self._lattice)
   local key = (variant * period + place.y % period) * period + place.x % period
   key = shape.shift > 0 and -key or key
   if self._patches[key] then

@@ -205,7 +205,7 @@ end
 ---@return tq.Image[]
 function Painter:_paint(jobs, clipped)
   local settings, shape = self._settings, self.shapes[1]
-  self._noise = self._noise or grain.field(settings.lattice.tile_size, settings.seed)
+  self._noise = self._noise or grain.field(settings.lattice, settings.seed)
   return core.paint_tiles(jobs, {
     width = shape.width,
     height = shape.height,

@@ -49,6 +49,9 @@ local function from_picture(surface, crisp, width, height)
   -- Art of a single tile's size was drawn to tile, whatever its edges measure.
   local drawn = crisp or surface.span == 1 and picture:size() == width
   local tiles = drawn or math.max(across, down) <= SEAM_LIMIT
+  if surface.seamless ~= nil then
+    tiles, across, down = not surface.seamless, math.huge, math.huge
+  end
   local filter = crisp and "nearest" or "cubic"
   picture = picture:resize(width, height, { filter = filter, edge = tiles and "repeat" or "clamp" })
   if not tiles then

@@ -14,6 +14,7 @@ local surface = {}
 ---@field texture string|tq.Image|nil
 ---@field color tq.Color?
 ---@field span integer?
+---@field seamless boolean?
 ---@field layout "shuffled"|"pattern"|"single"|nil
 ---@field variants integer|number[]|nil
 ---@field features { name: string?, texture: string|tq.Image, chance: number? }[]?
@@ -34,6 +35,7 @@ surface.SCHEMA = {
   { "texture", "string|image", help = "a PNG file, an image, or the name of a material" },
   { "color", "color", help = "the main color, to which the texture is shifted" },
   { "span", "integer", min = 1, max = 16, help = "how many tiles the texture's width covers" },
+  { "seamless", "boolean", help = "make the picture tile; unless given, only if it seems not to" },
   { "layout", "string", choices = { "shuffled", "pattern", "single" },
     help = "cuts that never repeat, the whole texture over and over, or tiles that fit anywhere" },
   { "variants", "integer|list", default = 1, min = 1, max = 64,
@@ -56,6 +58,7 @@ surface.SCHEMA = {
 ---@field material string? when there is no picture
 ---@field color tq.Color?
 ---@field span integer
+---@field seamless boolean?
 ---@field layout "shuffled"|"pattern"|"single"
 ---@field period integer after how many tiles the layout's places come round
 ---@field weights number[] of the variants
@@ -68,6 +71,9 @@ surface.SCHEMA = {
 
 local REGULAR = { cobbles = true, planks = true }
 local LARGEST_MATERIAL = 1024
+
+-- A wider picture is taken for a photograph, whose detail is too coarse for a map at its own scale.
+local LARGEST_DRAWING = 256
 
 ---How a message names a surface.
 ---@param name string
@@ -100,7 +106,9 @@ local function choose_layout(self, given, lattice, layout)
   if layout == "single" and (natural < 4 or self.material and not self.weights[2]) then
     natural = 1
   end
-  self.span = given.span or math.max(math.min(natural, self.overlay and 6 or 16), 1)
+  local photograph = self.picture and self.picture:size() > LARGEST_DRAWING
+  local most = photograph and (self.overlay and 3 or 10) or 16
+  self.span = given.span or math.max(math.min(natural, most), 1)
   self.layout = layout or (regular or self.span < 4) and "pattern" or "shuffled"
   self.period = self.layout == "shuffled" and core.SHUFFLE_PERIOD or 1
   if self.layout == "pattern" then
@@ -152,6 +160,7 @@ local function load_surface(given, context)
     name = given.name,
     overlay = context.overlay ~= nil,
     color = given.color or not given.texture and usual.color or nil,
+    seamless = given.seamless,
     weights = weights_of(given.variants),
     features = load_features(given, what),
     border = given.border or {},
@@ -165,6 +174,7 @@ local function load_surface(given, context)
   if given.texture and not is_material(given.texture) then
     self.picture = load.image(given.texture, what .. ': "texture"')
   else
+    options.forbid(given, { "seamless" }, what, "without a picture")
     self.material = given.texture or usual.material
   end
   self.water = not self.overlay and (self.material or usual.material) == "water"

@@ -3,7 +3,7 @@ local class = require "tilequilt.util.class"
 local errors = require "tilequilt.util.errors"
 local objects = require "tilequilt.world.objects"
 local options = require "tilequilt.util.options"
-local random = require "tilequilt.world.random"
+local random = require "tilequilt.util.random"
 local rect = require "tilequilt.world.rect"
 local view = require "tilequilt.world.view"
 

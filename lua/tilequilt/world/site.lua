@@ -3,7 +3,7 @@ local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local options = require "tilequilt.util.options"
-local random = require "tilequilt.world.random"
+local random = require "tilequilt.util.random"
 
 local site = {}
 

@@ -4,6 +4,8 @@ local errors = require "tilequilt.util.errors"
 local lattice = require "tilequilt.tileset.lattice"
 local options = require "tilequilt.util.options"
 local paths = require "tilequilt.util.paths"
+local progress = require "tilequilt.util.progress"
+local report = require "tilequilt.cli.report"
 local tq = require "tilequilt"
 
 -- stylua: ignore
@@ -64,7 +66,9 @@ local function run(inputs, given)
   if given.dry_run then
     return true
   end
-  return set:save(given.output, { extrude = given.extrude, max_size = given.max_size })
+  progress.report("painting tiles")
+  local settings = { extrude = given.extrude, max_size = given.max_size }
+  return report.written(given.output, set:save(given.output, settings))
 end
 
 ---@type tq.Command
