@@ -5,12 +5,13 @@ local Hero = require "hero"
 local BRUSHES = { "grass", "sand", "water", "rock" }
 local HELP = "Arrows or WASD walk   Mouse paints %s (1-4)   Wheel zooms   F5 saves   F9 loads"
 
-local world, view, hero
+local world, view, nearby, hero
 local brush, zoom, notice = BRUSHES[1], 1, ""
 
 function love.load()
   world = assert(tqlove.load("world.lua"))
   view = tqlove.view(world, { thread = true })
+  nearby = world:stream { radius = 1 } -- so that asking about the next cell never has to wait
   hero = Hero.new(world)
 end
 
@@ -31,6 +32,7 @@ function love.update(seconds)
     paint(view:pick(love.mouse.getPosition()))
   end
   view:update(0.004)
+  nearby:update(hero.x, hero.y, 0.001)
 end
 
 function love.draw()

@@ -5,8 +5,8 @@
 #include "bind/topics.h"
 #include "raster/premultiply.h"
 
-// The second and third arguments are a pointer and the size of what it points to. Lua cannot make
-// light userdata, so the pointer is always one that the host handed out.
+// The second and third arguments are a pointer and the size of what it points to. Short of the
+// debug library, Lua cannot make light userdata, so the pointer is one that the host handed out.
 static void *check_memory(lua_State *L, int32_t width, int32_t height) {
   void *const memory = lua_islightuserdata(L, 2) ? lua_touserdata(L, 2) : NULL;
   if (!memory) tq_raise_expected(L, 2, "the pointer", "light userdata");

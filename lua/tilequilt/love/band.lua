@@ -34,11 +34,11 @@ function Band:set(column, page)
   local old = self.pages[column]
   if page then
     page.texture, page.held = page.data and pixels.upload(page.data), self.sheets:hold(page.images)
-    page.data, page.images = nil, nil
+    page.images = nil
   end
   if old then
     self.sheets:drop(old.held)
-    for _, key in ipairs { "mesh", "texture" } do
+    for _, key in ipairs { "mesh", "texture", "data" } do -- the collector does not know their size
       if old[key] then
         old[key]:release()
       end

@@ -53,12 +53,11 @@ function pixels.for_texture(image, shrink)
 end
 
 ---A texture that is magnified as the game's own are, and never sparkles when it is shrunk.
----@param data love.ImageData released here, because the collector does not know its size
+---@param data love.ImageData which the texture keeps
 ---@return love.Image
 function pixels.upload(data)
   local texture = love.graphics.newImage(data)
   texture:setFilter("linear", (select(2, love.graphics.getDefaultFilter())))
-  data:release()
   return texture
 end
 

@@ -8,6 +8,7 @@ local GAP = 2 -- of transparent texels, so that filtering never reaches another 
 
 ---@class tq.Sheet
 ---@field texture love.Image
+---@field data love.ImageData from which LÖVE restores the texture when the window's mode changes
 ---@field quads table<number, love.Quad> by the key of a sprite
 ---@field users integer
 ---@field x integer where the next sprite goes
@@ -31,6 +32,7 @@ function Sheets:leave(sheet)
   sheet.users = sheet.users - 1
   if sheet.users == 0 then
     sheet.texture:release()
+    sheet.data:release()
     for key in pairs(sheet.quads) do
       self.by_key[key] = nil
     end
@@ -62,8 +64,8 @@ function Sheets:find_room(width, height)
   end
   self:close()
   local blank = love.image.newImageData(math.max(width + GAP, SIDE), math.max(height + GAP, SIDE))
-  self.open =
-    { texture = pixels.upload(blank), quads = {}, users = 1, x = GAP, y = GAP, bottom = 0 }
+  self.open = { data = blank, texture = pixels.upload(blank), quads = {}, users = 1 }
+  self.open.x, self.open.y, self.open.bottom = GAP, GAP, 0
   return self.open
 end
 
@@ -77,6 +79,7 @@ function Sheets:hold(images)
       local width, height = data:getDimensions()
       sheet = self:find_room(width + GAP, height + GAP)
       sheet.texture:replacePixels(data, 1, 1, sheet.x, sheet.y)
+      sheet.data:paste(data, sheet.x, sheet.y, 0, 0, width, height)
       sheet.quads[key] =
         love.graphics.newQuad(sheet.x, sheet.y, width, height, sheet.texture:getDimensions())
       sheet.x, sheet.bottom = sheet.x + width + GAP, math.max(sheet.bottom, sheet.y + height + GAP)
