@@ -1,0 +1,3 @@
+local driver = ...
+driver.settle()
+driver.screenshot("start")

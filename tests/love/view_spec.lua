@@ -1,0 +1,42 @@
+local love = require "tests.love.support"
+local support = require "tests.support"
+
+love.describe("a view in LÖVE", function()
+  local function play(script)
+    local program = love.driven(love.program("", true))
+    support.write(program .. "/stage.lua", support.read(support.root .. "/tests/love/stage.lua"))
+    love.play(program, script)
+  end
+
+  it("shows what render draws, on every grid", function()
+    play("grids")
+  end)
+
+  it("has no seams and bounded memory under any camera", function()
+    play("cameras")
+  end)
+
+  it("draws actors among the sprites, and follows edits", function()
+    play("actors")
+  end)
+
+  it("converts pixels, reads through love.filesystem and blames the game's lines", function()
+    play("library")
+  end)
+end)
+
+describe("tilequilt.love outside LÖVE", function()
+  it("lets no Lua value pass for a pointer", function()
+    local core, image = require "tilequilt.core", require("tilequilt").image.new(1, 1)
+    for _, name in ipairs { "copy_to_host", "copy_from_host", "premultiply_to_host" } do
+      for _, value in ipairs { 4096, "abcd", image, io.stdout } do
+        support.raises("the pointer must be light userdata", core[name], image, value, 4, 1)
+      end
+    end
+  end)
+
+  it("says so", function()
+    local _, output = support.run_lua { "-e", 'require "tilequilt.love"' }
+    assert.truthy(output:find('"tilequilt.love" works only inside LÖVE', 1, true), output)
+  end)
+end)
