@@ -11,7 +11,7 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 MODULE = $(MAKE) --no-print-directory -f mk/module.mk $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
 VERSION_OF_LUA = $(shell $(LUA) -e 'io.write(_VERSION:sub(5))')
 RELEASE = $(patsubst rockspec/%-1.rockspec,%,$(lastword $(sort $(wildcard rockspec/*-1.rockspec))))
-ARCHIVE = build/$(RELEASE).tar.gz
+ROCK = build/$(RELEASE)-1.src.rock
 SANITIZE = FLAVOR=asan CFLAGS=-O1 \
   EXTRA_CFLAGS='-g -DTQ_SANITIZE -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all'
 
@@ -84,7 +84,7 @@ fuzz: asan ## Fuzz each reader of files for ten minutes (ONLY=name picks, FUZZ_S
 	@sh tests/fuzz/run.sh $(ONLY)
 
 rocks: dist ## Install the rock in each way for each Lua, offline, and run it
-	@sh tests/package/rocks.sh $(ARCHIVE)
+	@sh tests/package/rocks.sh $(ROCK)
 
 cross: ## Link the core for Windows, and check the pinned results on arm64 under qemu
 	+@sh mk/windows.sh
@@ -113,10 +113,12 @@ uninstall: ## Remove what `make install` installed
 	+@$(MODULE) LUA=$(LUA) PREFIX="$(PREFIX)" uninstall
 	rm -f "$(DESTDIR)$(BINDIR)/tilequilt"
 
-dist: ## Write the source archive that the rockspec names, to build/
-	rm -rf build/$(RELEASE) && mkdir -p build/$(RELEASE)
+# `luarocks pack` cannot find an archive that has no URL, and a source rock is only a zip of the two.
+dist: ## Write the source archive and the source rock, to build/
+	rm -rf build/$(RELEASE) $(ROCK) && mkdir -p build/$(RELEASE)
 	cp -R $(filter-out build %.rock,$(wildcard *)) build/$(RELEASE)
-	tar -C build -czf $(ARCHIVE) $(RELEASE) && rm -rf build/$(RELEASE)
+	tar -C build -czf build/$(RELEASE).tar.gz $(RELEASE) && rm -rf build/$(RELEASE)
+	zip -qj $(ROCK) rockspec/$(RELEASE)-1.rockspec build/$(RELEASE).tar.gz
 
 clean: ## Remove everything that was built
 	rm -rf build

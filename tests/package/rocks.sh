@@ -1,9 +1,9 @@
 #!/bin/sh
 # Installs the rock from a checkout, a packed rock and a git URL, for each Lua and without the
-# network. Every installation must draw the same world. Usage: rocks.sh ARCHIVE
+# network. Every installation must draw the same world. Usage: rocks.sh SOURCE_ROCK
 set -eu
 checkout=$PWD
-rockspec=$(ls "$checkout"/rockspec/*.rockspec)
+rockspec=$(basename "$1" .src.rock).rockspec
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 unset LUA_PATH LUA_CPATH LUA_PATH_5_4 LUA_CPATH_5_4
@@ -32,21 +32,21 @@ check() {
   echo "rocks: $name works"
 }
 
-cp "$1" "$rockspec" "$work"
+cp "$1" "$work"
 cd "$work"
-quietly luarocks pack ./*.rockspec
+unzip -q ./*.src.rock
 
 mkdir git && tar -C git -xzf ./*.tar.gz --strip-components=1
 git -C git init -q
 git -C git add -A
 git -C git -c user.name=test -c user.email=test@example.invalid commit -qm "The release"
 mkdir by-url
-sed "s|url = \".*\"|url = \"git+file://$work/git\"|" "$rockspec" > "by-url/$(basename "$rockspec")"
+sed "s|url = \".*\"|url = \"git+file://$work/git\"|" "$rockspec" > "by-url/$rockspec"
 
 for lua in lua5.4 luajit lua5.1; do
   check $lua checkout "$checkout" make
 done
 for lua in lua5.4 luajit; do
   check $lua rock "$work" install "$work"/*.src.rock
-  check $lua git "$work/by-url" build "$(basename "$rockspec")"
+  check $lua git "$work/by-url" build "$rockspec"
 done
