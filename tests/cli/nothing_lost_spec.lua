@@ -91,6 +91,13 @@ describe("old files stay whole, and nothing else is left,", function()
   end)
 end)
 
+describe("printed results", function()
+  it("count as a failure when they cannot be stored", function()
+    local outcome = { recipes.script(".", "tilequilt --version > /dev/full") }
+    assert.are.same({ 1, "tilequilt: No space left on device\n" }, outcome)
+  end)
+end)
+
 describe("a set of files", function()
   local function prepare()
     local folder, outputs = support.folder(), {}

@@ -125,6 +125,9 @@ function cli.main(arguments)
   core.interrupts("take over")
   local ok, message = report.outcome(run, words)
   if ok then
+    ok, message = io.stdout:flush() -- a full disk shows only now
+  end
+  if ok then
     return 0
   end
   -- Misuse that no recipe is to blame for points at the launcher, which helps nobody.

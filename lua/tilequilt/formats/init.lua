@@ -108,15 +108,9 @@ end
 ---@param path string
 ---@return tq.Exporter
 function formats.exporter_for(path)
-  local extension = paths.extension(path)
-  local is_heights = extension == "png" or extension == "r16" or extension == "raw"
-  local hint = is_heights and ', and ask for "heights" to get those beside it'
-  return EXPORTERS[extension]
-    or errors.raise(
-      'cannot export "%s": end the name in .tmx, .tmj, .lua or .csv%s',
-      path,
-      hint or ""
-    )
+  local message = 'cannot save "%s" as a map: end the name in .tmx, .tmj, .lua or .csv. '
+    .. 'For a picture, render a .png; for a heightmap, ask for "heights"'
+  return EXPORTERS[paths.extension(path)] or errors.raise(message, path)
 end
 
 ---@param map tq.Map

@@ -4,6 +4,8 @@ local files = require "tilequilt.util.files"
 local load = require "tilequilt.raster.load"
 local options = require "tilequilt.util.options"
 local png = require "tilequilt.raster.png"
+local progress = require "tilequilt.util.progress"
+local report = require "tilequilt.cli.report"
 local seamless = require "tilequilt.texture.seamless"
 local tq = require "tilequilt"
 
@@ -50,11 +52,13 @@ local function run(inputs, given)
     size = options.value({ type = "list", min = 2, max = 2 }, size, "--size")
     photo = photo:resize(size[1], size[2], { edge = "clamp" })
   end
+  progress.report("removing the seams")
   local tile, saving = photo:seamless(settings), { compression = given.compression }
-  return files.write_all {
+  local outputs = {
     { path = output, content = tile:encode(saving) },
     given.preview and { path = given.preview, content = tile:repeated(3):encode(saving) },
   }
+  return report.written(output, files.write_all(outputs))
 end
 
 ---@type tq.Command
