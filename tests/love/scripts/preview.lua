@@ -62,6 +62,13 @@ driver.await_text("Zoom 200%")
 driver.press("home")
 driver.await_text("Zoom 100%")
 
+-- Far from the start, the camera takes its origin along without a jump.
+driver.point(width / 2, height / 2)
+driver.point(width / 2 - 2000 * 20, height / 2, 1)
+driver.point(width / 2, height / 2)
+driver.await_text("cell|2000, 0|")
+driver.press("home")
+
 -- Pointing tells a cell's values, and what became of the sites on it.
 local world = assert(tq.load("my world.lua", { seed = 5 }))
 local function point_at(x, y)

@@ -112,13 +112,19 @@ function Preview:update(seconds)
   end
 end
 
----@param view tq.LoveView
+---@param draft tq.Draft
 ---@param area tq.Rect
-local function outline(view, area)
-  local points = {}
+local function outline(draft, area)
+  local lattice, points = draft.world._look.lattice, {}
   for i, corner in ipairs { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 } } do
-    points[2 * i - 1], points[2 * i] =
-      view:to_pixel(area.x + corner[1] * area.width - 0.5, area.y + corner[2] * area.height - 0.5)
+    local x, y = area.x + corner[1] * (area.width - 1), area.y + corner[2] * (area.height - 1)
+    local dx, dy = corner[1] - 0.5, corner[2] - 0.5
+    local px, py = draft.view:to_pixel(x + dx, y + dy)
+    if lattice.stagger then -- half a step to the next line of cells would also lead sideways
+      px, py = draft.view:to_pixel(x, y)
+      px, py = px + dx * lattice.step_x, py + dy * lattice.step_y
+    end
+    points[2 * i - 1], points[2 * i] = px, py
   end
   graphics.polygon("line", points)
 end
@@ -135,7 +141,7 @@ function Preview:draw_marks(draft)
     for _, site in ipairs(report.sites) do
       graphics.setColor(site.rejected and panels.REJECTED or panels.BUILT)
       if rect.contains(site, inspection.x, inspection.y) then
-        outline(draft.view, site)
+        outline(draft, site)
       end
       if not self.hidden.sites then
         local px, py = draft.view:to_pixel(site.x, site.y)

@@ -53,7 +53,7 @@ local function why_no_site(world, kind, x, y)
   elseif kind.within ~= "villages" and kind.within ~= "anywhere" and is_in_village then
     return "no site, as this is in a village"
   end
-  return 'its "density" proposed no site here'
+  return 'no site here, by its "density"'
 end
 
 ---@param world tq.World
