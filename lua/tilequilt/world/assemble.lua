@@ -32,7 +32,6 @@ end
 ---@return table[] sprites
 local function gather_objects(world, area)
   local around, lists, sprites = world._stack:view(area, world._plan.overhang), {}, {}
-  local is_diamond = world._plan.grid == "isometric" -- a neighbor's sprite would stand on nothing
   local left, top, drawn = area.x - 0.5, area.y - 0.5, 0
   local right, bottom = left + area.width, top + area.height
   for _, name in ipairs(objects.LISTS) do
@@ -40,12 +39,11 @@ local function gather_objects(world, area)
     for i = 1, #found do
       local object = name == "scatter" and found[i] or objects.copy(found[i]) -- scatter is made anew
       local x, y = object.x, object.y
-      local is_own = x >= left and x < right and y >= top and y < bottom
-      if is_own then
+      if x >= left and x < right and y >= top and y < bottom then
         listed = listed + 1
         list[listed] = object
       end
-      if (is_own or not is_diamond) and object.sprite then
+      if object.sprite then
         drawn = drawn + 1
         sprites[drawn] = object
       end

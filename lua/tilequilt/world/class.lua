@@ -13,4 +13,6 @@ local class = require "tilequilt.util.class"
 ---@field package _look tq.Look
 ---@field package _edits tq.Edits
 ---@field package _streams table<tq.Stream, true>
-return class.new "world"
+local World = class.new "world"
+
+return World

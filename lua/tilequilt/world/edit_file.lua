@@ -1,16 +1,18 @@
 -- Edits as text. The format is in docs/streaming.md; it is parsed, and never run.
 local core = require "tilequilt.core"
+local errors = require "tilequilt.util.errors"
+local texts = require "tilequilt.util.text"
 
 local edit_file = {}
 
 local VERSION = 1
 
----Leaves no space or control character, and is never empty.
+---Leaves only visible ASCII, so that any bytes survive an editor.
 ---@param text string
 ---@return string
 local function encode_text(text)
   return '"'
-    .. text:gsub('[%z\1-\32"%%\127]', function(character)
+    .. text:gsub('[%z\1-\32"%%\127-\255]', function(character)
       return ("%%%02X"):format(character:byte())
     end)
     .. '"'
@@ -103,10 +105,10 @@ end
 ---@return string[][] lines the words of each line that has any, with its `number`
 local function split(text)
   local lines, number = {}, 0
-  for line in (text:gsub("^\239\187\191", "") .. "\n"):gmatch("([^\n]*)\n") do
+  for line in (text .. "\n"):gmatch("([^\n]*)\n") do
     number = number + 1
     local words = { number = number }
-    for word in line:gmatch("[^ \t\r]+") do
+    for word in line:gmatch("[^ \t]+") do
       words[#words + 1] = word
     end
     lines[#lines + 1] = words[1] and words or nil
@@ -114,12 +116,16 @@ local function split(text)
   return lines
 end
 
----@param text string
+---@param bytes string
 ---@param seed integer|string
 ---@param check fun(edit: tq.Edit): tq.Edit raises if the world cannot take an edit
 ---@return tq.Edit[]? list
 ---@return string? message
-function edit_file.decode(text, seed, check)
+function edit_file.decode(bytes, seed, check)
+  local text, unreadable = texts.decode(bytes)
+  if not text then
+    return nil, unreadable
+  end
   local lines = split(text)
   local version = lines[1] and table.concat(lines[1], " "):match("^tilequilt edits (%d+)$")
   if not version then
@@ -135,7 +141,7 @@ function edit_file.decode(text, seed, check)
   local list = {}
   for i = 3, #lines - 1 do
     local edit = decode_edit(lines[i])
-    local ok, checked = pcall(check, edit)
+    local ok, checked = errors.attempt(check, edit)
     if not ok then
       local reason = edit and checked:gsub("^.-:%d+: ", "") or "this is not an edit"
       return nil, ("line %d: %s"):format(lines[i].number, reason)

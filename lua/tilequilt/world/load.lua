@@ -6,6 +6,7 @@ local files = require "tilequilt.util.files"
 local options = require "tilequilt.util.options"
 local paths = require "tilequilt.util.paths"
 local scope = require "tilequilt.util.scope"
+local texts = require "tilequilt.util.text"
 
 local loader = {}
 
@@ -103,15 +104,12 @@ end
 ---@return string? message
 function loader.load(path, given)
   local settings = options.check(loader.SCHEMA, given, "load")
-  local text, message = files.read(path)
+  local text, message = files.load(path, texts.decode)
   if not text then
     return nil, message
   end
   path = files.resolve(path)
-  if text:find("^\255\254") or text:find("^\254\255") then
-    return nil, ('cannot read "%s": it is UTF-16; save it as UTF-8'):format(path)
-  end
-  text = text:gsub("^\239\187\191", ""):gsub("\r\n?", "\n"):gsub("^#![^\n]*", "")
+  text = text:gsub("^#![^\n]*", "")
   return run(path, text, { folder = paths.split(path), seed = settings.seed })
 end
 
