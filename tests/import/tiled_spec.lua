@@ -37,8 +37,8 @@ local DATA = {
 }
 local SPELLED = "ggs/sss"
 
-local function tiled(folder, ...)
-  support.output_of({ "env", "QT_QPA_PLATFORM=offscreen", "tiled", ... }, folder)
+local function offscreen(folder, ...)
+  support.output_of({ "env", "QT_QPA_PLATFORM=offscreen", ... }, folder)
 end
 
 local function new_folder()
@@ -75,11 +75,19 @@ describe("a tile set of Tiled", function()
 
   it("is the same in each form that Tiled exports", function()
     support.write(folder .. "/map.tmx", MAP:format(DATA.csv))
-    tiled(folder, "--export-tileset", "json", "sets/shore.tsx", "set.tsj")
-    tiled(folder, "--export-tileset", "lua", "sets/shore.tsx", "set.lua")
+    offscreen(folder, "tiled", "--export-tileset", "json", "sets/shore.tsx", "set.tsj")
+    offscreen(folder, "tiled", "--export-tileset", "lua", "sets/shore.tsx", "set.lua")
     for _, format in ipairs { "tmx", "json", "lua" } do
-      tiled(folder, "--export-map", format, "map.tmx", "external." .. format)
-      tiled(folder, "--embed-tilesets", "--export-map", format, "map.tmx", "embedded." .. format)
+      offscreen(folder, "tiled", "--export-map", format, "map.tmx", "external." .. format)
+      offscreen(
+        folder,
+        "tiled",
+        "--embed-tilesets",
+        "--export-map",
+        format,
+        "map.tmx",
+        "embedded." .. format
+      )
       for _, name in ipairs { "/external." .. format, "/embedded." .. format } do
         assert.are.same(art.contents(load(TILESET)), art.contents(tq.tileset.load(folder .. name)))
         assert.are.equal(SPELLED, art.spell(tq.map.load(folder .. name)))
@@ -113,8 +121,8 @@ describe("a tile set of Tiled", function()
     function()
       local edges = with('"corner"(.*)0,2,0,1,0,1,0,1', '"edge"%11,0,2,0,0,0,1,0'):tiles()[2]
       assert.are.same({ "grass", "grass", "sand", false }, edges.regions)
-      local old =
-        '<terraintypes><terrain name="a"/><terrain name="b"/></terraintypes><tile id="1" terrain="0,1,,0"/>'
+      local old = '<terraintypes><terrain name="a"/><terrain name="b"/></terraintypes>'
+        .. '<tile id="1" terrain="0,1,,0"/>'
       assert.are.same(
         { "a", "b", false, "a" },
         with("<tile id.*</wangsets>", old):tiles()[1].regions
@@ -124,8 +132,8 @@ describe("a tile set of Tiled", function()
       assert.are.same({ "cell", { "a", "b" } }, { classes.match, classes.regions })
       local keyed = with('height="16"', '%0 trans="e6d278"'):tiles()[2].image
       assert.are.equal(0, support.difference(art.tile "g.gg", keyed))
-      local one =
-        '<tile id="9" class="a" x="9" y="1" width="6" height="6"><image source="the sheet.png"/></tile>'
+      local one = '<tile id="9" class="a" x="9" y="1" width="6" height="6">'
+        .. '<image source="the sheet.png"/></tile>'
       assert.are.equal(
         0,
         support.difference(art.tile "gsgg", with("<image.*</wangsets>", one):tiles()[1].image)
@@ -193,17 +201,7 @@ describe("a layer of Tiled", function()
     support.write(folder .. "/sets/turning.tsx", turning)
     local data = '<data encoding="csv">2684354562,3221225475,3221225474,2,3,2147483650</data>'
     local map = assert(load((MAP:format(data):gsub("shore", "turning"))))
-    support.output_of(
-      {
-        "env",
-        "QT_QPA_PLATFORM=offscreen",
-        "tmxrasterizer",
-        "--no-smoothing",
-        "map.tmx",
-        "map.png",
-      },
-      folder
-    )
+    offscreen(folder, "tmxrasterizer", "--no-smoothing", "map.tmx", "map.png")
     assert.are.equal(0, support.difference(tq.image.load(folder .. "/map.png"), map:render()))
   end)
 
