@@ -119,11 +119,7 @@ describe("a spreadsheet level", function()
     art.refused("it is UTF-32 text", load("\255\254\0\0g\0\0\0"))
     art.refused("no spreadsheet of Excel or LibreOffice", load("<html></html>"))
     art.refused('cannot read "nowhere.csv"', tq.map.load("nowhere.csv", { legend = LEGEND }))
-    support.raises(
-      'needs a "legend", "regions" or a "tileset"',
-      tq.map.load,
-      support.write(path, "g")
-    )
+    art.refused('read without a "legend"', tq.map.load(support.write(path, "g")))
     support.raises('"layer" has no effect on a file with one sheet', load, "g", { layer = "a" })
   end)
 

@@ -35,7 +35,7 @@ level.ROWS_SCHEMA = options.join({ legends.SPEC }, placing.SCHEMA)
 
 -- stylua: ignore
 level.SCHEMA = options.join(level.ROWS_SCHEMA, {
-  { "layer", "string", help = "a layer of a Tiled map or a sheet of a workbook; else the main one" },
+  { "layer", "string", help = "the layer of a Tiled map, or the sheet of a workbook" },
   { "range", "string", help = 'the cells of a spreadsheet that are the level, such as "B3:K20"' },
   { "encoding", "string", choices = text.ENCODINGS,
     help = "the code page of a text file, should it not be Unicode" },
@@ -53,10 +53,9 @@ local function legend_for(settings, what)
 end
 
 ---@param legend tq.Legend
----@param what string
-local function demand_regions(legend, what)
+local function demand_regions(legend)
   if not legend.names[1] then
-    errors.raise('%s needs a "legend", "regions" or a "tileset", to know its codes', what)
+    refusal.refuse('only a map of Tiled is read without a "legend", "regions" or a "tileset"')
   end
 end
 
@@ -68,7 +67,9 @@ end
 function level.from_rows(rows, given)
   rows = options.value("string|list", rows, "from_rows: the rows")
   local legend = legend_for(options.check(level.ROWS_SCHEMA, given, "from_rows"), "from_rows")
-  demand_regions(legend, "from_rows")
+  if not legend.names[1] then
+    errors.raise('from_rows needs a "legend", "regions" or a "tileset", to know its codes')
+  end
   local cells, reason = refusal.catch(typed.regions, rows, legend)
   return placing.map(
     { cells = cells or errors.raise("from_rows: %s", reason) },
@@ -100,7 +101,7 @@ end
 local function read(bytes, path, settings, legend)
   if bytes:find("^\137PNG") then
     options.forbid(settings, { "layer", "range", "encoding" }, "load", "on a picture")
-    demand_regions(legend, "load")
+    demand_regions(legend)
     local picture = refusal.demand(image.decode(bytes))
     return { cells = painted.regions(picture, legend, settings.regions) }
   end
@@ -116,7 +117,7 @@ local function read(bytes, path, settings, legend)
       node and "it is a tile set; read it with tq.tileset.load" or "it is no map of Tiled"
     )
   end
-  demand_regions(legend, "load")
+  demand_regions(legend)
   options.forbid(not syntax and settings or nil, { "layer" }, "load", "on a file with one sheet")
   local function is_code(content)
     return legend:find(content)

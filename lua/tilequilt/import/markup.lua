@@ -1,6 +1,7 @@
 -- XML through LuaExpat, JSON through dkjson, and Lua as data, all within the same limits.
 local alphabets = require "tilequilt.import.alphabets"
 local data = require "tilequilt.util.data"
+local errors = require "tilequilt.util.errors"
 local refusal = require "tilequilt.util.refusal"
 local text = require "tilequilt.import.text"
 
@@ -21,7 +22,7 @@ local MAX_ELEMENTS = 2 ^ 21
 ---@param debian string
 ---@return table
 local function library(module, syntax, rock, debian)
-  local found, loaded = pcall(require, module)
+  local found, loaded = errors.attempt(require, module)
   if not found then
     local advice = 'reading %s needs the module "%s": luarocks install %s, or apt install %s'
     refuse(advice, syntax, module, rock, debian)
@@ -69,7 +70,9 @@ local function xml(source)
   if ok then
     ok, problem, line = parser:parse()
   end
-  if not ok then
+  if problem == "out of memory" then
+    error("not enough memory", 0)
+  elseif not ok then
     refuse("line %.0f: broken XML: %s", line, problem)
   end
   parser:close()
@@ -109,7 +112,7 @@ local function json(source)
     end
   end
   -- Comments, which dkjson allows, can hide brackets from that count and overflow its stack.
-  local ok, value, after, problem = pcall(dkjson.decode, source)
+  local ok, value, after, problem = errors.attempt(dkjson.decode, source)
   if not ok or problem then
     refuse("broken JSON: %s", ok and problem or "it cannot be parsed")
   elseif source:find("%S", after) then

@@ -90,8 +90,8 @@ end
 ---@param parsed table
 ---@return table file
 local function check_file(parsed)
-  local ok, result = pcall(options.check, FILE, parsed, "the set")
-  return ok and result or refuse("%s", result:match("the set.*") or error(result, 0))
+  local ok, result = errors.attempt(options.check, FILE, parsed, "the set")
+  return ok and result or refuse("%s", result:match("the set.*") or result)
 end
 
 ---@param flips integer[]?

@@ -122,7 +122,8 @@ local function read_word(text, at)
   local word = text:match("^%-?[%d.]+[eE][+-]%d+", at) or text:match("^%-?[%w_.]*", at)
   local number = word:find("^%-?%.?%d") and not word:find("[^%xxX.+-]") and tonumber(word)
   if number and number - number == 0 then
-    return number, at + #word
+    -- Past 2^53 Lua 5.4 would keep digits that LuaJIT cannot.
+    return math.abs(number + 0.0) < 2 ^ 53 and number or number + 0.0, at + #word
   elseif WORDS[word] == nil and word ~= "nil" then
     fail_expecting(text, at, "a value")
   end
