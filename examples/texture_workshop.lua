@@ -38,16 +38,17 @@ local cells =
 local plates = cells:sample(0, 0, SIZE, SIZE):normalize()
 local crust = tq.texture.material("rock", { size = SIZE, tile_size = 32, color = "#4a3c40" })
 local glow = plates:gradient_map { { 0, "#ffe680" }, { 0.07, "#f2681f" }, { 0.2, "#7a1f1a" } }
-local lava =
-  crust:shade(plates:relief { depth = 6 }):blend(glow, plates:levels { from = { 0.22, 0.1 } })
+local lava = crust
+  :shade(plates:relief { height_scale = 6 })
+  :blend(glow, plates:levels { from = { 0.22, 0.1 } })
 assert(lava:save "lava.png")
 
 -- A material of one's own, which starts from the ready-made grass.
-local grass = require "tilequilt.texture.materials.grass"
 local mushrooms = {
   color = "#4f8a4a",
   paint = function(kit)
-    local canvas = grass.paint(kit)
+    local canvas =
+      tq.texture.material("grass", { size = kit.size, tile_size = 48, color = kit:tone(0) })
     for _, spot in ipairs(kit:spots(30)) do
       kit:stroke(canvas, spot, { { 0, 0, 1 }, { 0, 3, 1 } }, "#f3e6cf")
       kit:stroke(canvas, spot, { { -1.5, 0, 1.4 }, { 0, -0.6, 2 }, { 1.5, 0, 1.4 } }, "#d8453b")

@@ -16,13 +16,13 @@ for i = 0, 19 do
 end
 
 local function lit(land)
-  return land:relief({ depth = 36, edge = "clamp" }):gradient_map(SHADES):quantize(SHADES)
+  return land:relief({ height_scale = 36, edge = "clamp" }):gradient_map(SHADES):quantize(SHADES)
 end
 
 local heightmap = tq.heightmap
 local rough = heightmap.displace(tq.field.new(3, 3), { steps = 7, seed = 2 })
 local land = heightmap.erode(heightmap.drain(rough)):normalize()
-local rivers = lit(land):blend("#1560d0", heightmap.rivers(land, { area = 300 }))
+local rivers = lit(land):blend("#1560d0", heightmap.rivers(land, { catchment = 300 }))
 save("heightmaps-making", { lit(rough:normalize()), rivers })
 
 local sand = tq.texture.material("sand", { size = 128 })

@@ -11,7 +11,7 @@ end
 
 local function shaded(field)
   return field
-    :relief({ depth = 0.25 / tq.measure.steps(exemplar).mean, edge = "clamp" })
+    :relief({ height_scale = 0.25 / tq.measure.steps(exemplar).mean, edge = "clamp" })
     :gradient_map({ "#000000", "#ffffff" })
     :quantize(GRAYS)
 end

@@ -2,7 +2,7 @@
 #include "bind/topics.h"
 #include "poisson/guided.h"
 
-static const char *const BORDERS[] = {"fixed", "free", "periodic", NULL};
+static const char *const BORDERS[] = {"fixed", "free", "repeat", NULL};
 
 // NULL if the settings have none.
 static const TqRaster *option_like(lua_State *L, const char *key, const char *name, int kinds,

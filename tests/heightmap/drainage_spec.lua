@@ -146,7 +146,8 @@ end)
 
 describe("masks", function()
   it("mark rivers from the area given", function()
-    local rivers = heightmap.rivers(from_rows { "9999999", "9815430", "9999999" }, { area = 4 })
+    local rivers =
+      heightmap.rivers(from_rows { "9999999", "9815430", "9999999" }, { catchment = 4 })
     assert.are.equal(0, support.difference(from_rows { "0000000", "0000111", "0000000" }, rivers))
   end)
 

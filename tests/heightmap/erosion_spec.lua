@@ -67,7 +67,7 @@ describe("heightmap.erode", function()
 
   it("lets a spike slide into a heap of the slope given, and loses nothing", function()
     local spike = tq.field.new(21, 21):set(10, 10, 200)
-    local heap = heightmap.erode(spike, { method = "thermal", slope = 1, steps = 500 })
+    local heap = heightmap.erode(spike, { method = "thermal", max_slope = 1, steps = 500 })
     assert.near(1, tq.measure.steps(heap).largest, 0.01)
     assert.near(mean(spike), mean(heap), 1e-4)
   end)

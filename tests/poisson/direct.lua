@@ -26,7 +26,7 @@ end
 
 return function(start, given)
   local width, height = start:size()
-  local border = given.border
+  local border = given.edge
   -- A trace of screening picks the solution that keeps the mean.
   local screening = given.decay and given.decay ^ -2 or 1e-10
   local function index(x, y)
@@ -55,11 +55,11 @@ return function(start, given)
     matrix[i], sums[i] = { [i] = weight }, weight * start:get(x, y)
   end)
   each_cell(function(x, y)
-    if x < width - 1 or border[1] == "periodic" then
+    if x < width - 1 or border[1] == "repeat" then
       tie(x, y, (x + 1) % width, y, given.dx:get(x, y))
       tie((x + 1) % width, y, x, y, -given.dx:get(x, y))
     end
-    if y < height - 1 or border[2] == "periodic" then
+    if y < height - 1 or border[2] == "repeat" then
       tie(x, y, x, (y + 1) % height, given.dy:get(x, y))
       tie(x, (y + 1) % height, x, y, -given.dy:get(x, y))
     end

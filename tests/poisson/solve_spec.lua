@@ -2,7 +2,7 @@ local direct = require "tests.poisson.direct"
 local support = require "tests.support"
 local tq = require "tilequilt"
 
-local BORDERS = { "fixed", "free", "periodic" }
+local BORDERS = { "fixed", "free", "repeat" }
 
 local function random_field(width, height, random, offset)
   return support.field(width, height, function()
@@ -16,7 +16,7 @@ local function each_problem(sizes, action)
     local width, height = size[1], size[2]
     for i = 0, 8 do
       local given = {
-        border = { BORDERS[i % 3 + 1], BORDERS[math.floor(i / 3) + 1] },
+        edge = { BORDERS[i % 3 + 1], BORDERS[math.floor(i / 3) + 1] },
         dx = random_field(width, height, random, -0.5),
         dy = random_field(width, height, random, -0.5),
       }
@@ -28,7 +28,7 @@ end
 local function assert_direct(start, given)
   local difference = support.difference(direct(start, given), tq.poisson.solve(start, given))
   local width, height = start:size()
-  local case = ("%dx%d %s: %g"):format(width, height, table.concat(given.border, " "), difference)
+  local case = ("%dx%d %s: %g"):format(width, height, table.concat(given.edge, " "), difference)
   assert(difference < 2e-4, case)
 end
 
@@ -76,8 +76,8 @@ describe("poisson.solve", function()
       for _, given in ipairs {
         { guide = truth },
         { guide = truth, mask = disk(size, size / 2) },
-        { guide = truth, mask = pinned, border = "free" },
-        { guide = truth, mask = pinned, border = "periodic" },
+        { guide = truth, mask = pinned, edge = "free" },
+        { guide = truth, mask = pinned, edge = "repeat" },
       } do
         assert.is_true(support.difference(truth, tq.poisson.solve(start, given)) < 2e-4)
       end
@@ -112,7 +112,7 @@ describe("poisson.solve", function()
   it("gives the same bits on every machine", function()
     local random = support.random(2)
     local start, guide = random_field(100, 100, random, 0), random_field(100, 100, random, 0)
-    local whole = tq.poisson.solve(start, { guide = guide, border = { "free", "periodic" } })
+    local whole = tq.poisson.solve(start, { guide = guide, edge = { "free", "repeat" } })
     local masked = tq.poisson.solve(start, { guide = guide, mask = disk(100, 40) })
     assert.are.equal("4145514041717322", support.digest(whole:bytes() .. masked:bytes()))
   end)
@@ -129,7 +129,7 @@ describe("poisson.solve", function()
       field,
       { dy = field, guide = field }
     )
-    support.raises('did you mean "periodic"', solve, field, { border = "peroidic" })
+    support.raises('did you mean "repeat"', solve, field, { edge = "repaet" })
     local broken = field:copy():set(1, 2, math.huge)
     support.raises("has a void (NaN or infinity) at (1, 2)", solve, broken)
     support.raises('"dx" has a void', solve, field, { dx = broken })

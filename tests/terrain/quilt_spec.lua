@@ -86,7 +86,7 @@ describe("a quilt", function()
       local given = { method = method, tile_size = 16, colors = 3 }
       given[kind == "field" and "exemplar" or "texture"] = kind == "field" and hills or photo
       local quilt = tq.terrain.quilt(given)
-      assert(quilt:export(folder .. "/set.tsx"))
+      assert(quilt:save(folder .. "/set.tsx"))
       local tiled = {
         "env",
         "QT_QPA_PLATFORM=offscreen",
@@ -115,7 +115,7 @@ describe("a quilt", function()
   it("says what export would fit", function()
     local quilt = tq.terrain.quilt { exemplar = hills, method = "none", tile_size = 8, colors = 64 }
     local message = '16777216 tiles of 8 pixels are too many for one atlas: lower "colors" to 16'
-    support.raises(message, quilt.export, quilt, "set.tsx")
-    support.raises("end the name in .tsx", quilt.export, quilt, "set.png")
+    support.raises(message, quilt.save, quilt, "set.tsx")
+    support.raises("end the name in .quilt or .tsx", quilt.save, quilt, "set.png")
   end)
 end)

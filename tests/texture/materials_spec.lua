@@ -34,7 +34,7 @@ describe("a material", function()
       end
       return table.concat(bytes)
     end
-    assert.are.equal("1906273670586050", support.digest(all()))
+    assert.are.equal("3935966957033439", support.digest(all()))
   end)
 
   it("may be the designer's own, with spots that keep apart across the edge", function()

@@ -177,7 +177,7 @@ describe("combining", function()
 end)
 
 describe("relief", function()
-  local rising = row(0, 1, 2):multiply(0.25) -- at 45 degrees, with the usual depth
+  local rising = row(0, 1, 2):multiply(0.25) -- at 45 degrees, with the usual height_scale
 
   it("lights a slope by Lambert's law", function()
     near({ 0.5 }, row(3):relief())

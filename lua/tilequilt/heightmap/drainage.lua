@@ -17,7 +17,7 @@ local DRAIN = {
 
 -- stylua: ignore
 local RIVERS = {
-  { "area", "integer", default = 500, min = 1, max = MOST_CELLS,
+  { "catchment", "integer", default = 500, min = 1, max = MOST_CELLS,
     help = "how many cells must drain through a cell to make it a river" },
 }
 
@@ -66,10 +66,10 @@ end
 
 ---A mask that is 1 on rivers. They are one cell wide, and unbroken as far as the border.
 ---@param field tq.Field
----@param given { area: integer? }?
+---@param given { catchment: integer? }?
 ---@return tq.Field
 function drainage.rivers(field, given)
-  local area = options.check(RIVERS, given, "heightmap.rivers").area
+  local area = options.check(RIVERS, given, "heightmap.rivers").catchment
   return tone.methods.threshold(drainage.flow(field), area - 1)
 end
 

@@ -37,7 +37,7 @@ end
 ---@field method "both"|"hydraulic"|"thermal"|nil
 ---@field steps integer?
 ---@field strength number?
----@field slope number?
+---@field max_slope number?
 ---@field seed integer|string|nil
 
 -- stylua: ignore
@@ -47,12 +47,12 @@ local ERODE = {
   { "steps", "integer", default = 40, min = 1, max = 10000, help = "how long it goes on" },
   { "strength", "number", default = 0.03, min = 0, max = 100,
     help = "hydraulic: the part of its drop that a ridge cell loses in a step" },
-  { "slope", "number", min = 0, max = 1e15,
+  { "max_slope", "number", min = 0, max = 1e15,
     help = "thermal: the largest step that does not slide; 1.4 times the mean step unless given" },
   SEED,
 }
 
-local UNUSED_KEYS = { both = {}, hydraulic = { "slope" }, thermal = { "strength", "seed" } }
+local UNUSED_KEYS = { both = {}, hydraulic = { "max_slope" }, thermal = { "strength", "seed" } }
 
 ---Wears a heightmap down into branching valleys and sharp ridges.
 ---@param field tq.Field
@@ -63,7 +63,7 @@ function erosion.erode(field, given)
   local settings = options.check(ERODE, given, "heightmap.erode")
   local method = settings.method
   options.forbid(given, UNUSED_KEYS[method], "heightmap.erode", ("on %s erosion"):format(method))
-  local slope = settings.slope or 1.4 * core.measure_steps(field, 0)
+  local slope = settings.max_slope or 1.4 * core.measure_steps(field, 0)
   local eroded = field:copy()
   -- One call per step, so that Ctrl-C is heard between them.
   for step = 1, settings.steps do

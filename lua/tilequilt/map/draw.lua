@@ -38,7 +38,7 @@ local function windows_for(map, top, bottom)
 end
 
 ---@param map tq.Map
----@param layer tq.Layer
+---@param layer tq.TileLayer
 ---@param target tq.Image
 ---@param left integer
 ---@param top integer

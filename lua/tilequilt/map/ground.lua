@@ -70,7 +70,7 @@ function ground.colors(map)
   local fields = look.tint and tint.fields(look.tint, look, area)
     or { one, one, one, zero, zero, zero }
   if relief > 0 then
-    local lit = smoothed(map):relief { depth = look.settings.height_scale, edge = "clamp" }
+    local lit = smoothed(map):relief { height_scale = look.settings.height_scale, edge = "clamp" }
     local light = core.weigh_fields({ without_margin(map, lit) }, 1 - relief / 2, relief)
     for i, values in ipairs(fields) do
       fields[i] = values:multiply(light)

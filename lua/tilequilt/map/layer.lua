@@ -8,7 +8,7 @@ local policy = require "tilequilt.map.policy"
 
 local FIT_CACHE = 8192
 
----@class tq.Layer
+---@class tq.TileLayer
 ---@field name string "ground", or that of its overlay
 ---@field overlay string?
 ---@field supply tq.Supply
@@ -28,7 +28,7 @@ local layer = {}
 ---@param overlay string?
 ---@param seed integer
 ---@param shuffle_seed integer the same for all shapes of a supply
----@return tq.Layer
+---@return tq.TileLayer
 function layer.new(lattice, supply, shape, overlay, seed, shuffle_seed)
   local stencils = { [0] = {}, {} }
   for parity = 0, 1 do

@@ -54,7 +54,7 @@ look.SURFACE_SCHEMA = surface.SCHEMA
 ---@field lattice tq.Lattice
 ---@field names string[] of the regions
 ---@field levels table<integer, number> by region
----@field layers tq.Layer[] from the ground up
+---@field layers tq.TileLayer[] from the ground up
 ---@field tint tq.Tint?
 ---@field settings tq.LookOptions
 ---@field sample fun(source: tq.Source, x: number, y: number, width: integer, height: integer): tq.Field

@@ -82,7 +82,7 @@ function policies.pattern(rows)
 end
 
 ---Numbers the cells so that no two that share an edge have the same number.
----@param cell tq.Cell
+---@param cell tq.TileCell
 ---@return integer team from 0
 ---@return integer teams
 local function team_of(cell)

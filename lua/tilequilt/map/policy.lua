@@ -8,10 +8,10 @@ local policy = {}
 
 ---Returns one of the candidates, or nil to leave the choice to their weights. It is asked only
 ---where there are several, and perhaps more than once, so it must keep no state.
----@alias tq.Policy fun(cell: tq.Cell, candidates: tq.Candidate[]): tq.Candidate?
+---@alias tq.Policy fun(cell: tq.TileCell, candidates: tq.Candidate[]): tq.Candidate?
 
 ---What a policy knows of the place that it chooses for.
----@class tq.Cell
+---@class tq.TileCell
 ---@field x integer
 ---@field y integer
 ---@field layer string "ground", or the name of an overlay
@@ -103,7 +103,7 @@ end
 
 ---Replaces the picks of a choice by the policy's.
 ---@param map tq.Map
----@param layer tq.Layer
+---@param layer tq.TileLayer
 ---@param window tq.Area
 ---@param choice tq.Choice
 function policy.apply(map, layer, window, choice)

@@ -6,8 +6,8 @@ local options = require "tilequilt.util.options"
 
 local poisson = {}
 
----@alias tq.Border "fixed"|"free"|"periodic"
-local BORDER = { type = "string", choices = { "fixed", "free", "periodic" } }
+---@alias tq.Border "fixed"|"free"|"repeat"
+local BORDER = { type = "string", choices = { "fixed", "free", "repeat" } }
 
 local MASK = { "mask", "field", help = "only cells where this is above 0.5 may change" }
 
@@ -16,7 +16,7 @@ local MASK = { "mask", "field", help = "only cells where this is above 0.5 may c
 ---@field dx tq.Field?
 ---@field dy tq.Field?
 ---@field mask tq.Field?
----@field border tq.Border|tq.Border[]|nil
+---@field edge tq.Border|tq.Border[]|nil
 ---@field decay number?
 
 -- stylua: ignore
@@ -25,7 +25,7 @@ local SOLVE = {
   { "dx", "field", help = "the step wanted from each cell to the one on its right" },
   { "dy", "field", help = "the step wanted from each cell to the one below" },
   MASK,
-  { "border", "string|list", default = "fixed", choices = BORDER.choices, of = BORDER,
+  { "edge", "string|list", default = "fixed", choices = BORDER.choices, of = BORDER,
     min = 2, max = 2, help = "for both axes, or for { across, down }" },
   { "decay", "number", min = 0.001, max = 65536,
     help = "the distance in cells over which a change dies out" },
@@ -53,7 +53,7 @@ function poisson.solve(start, given)
   elseif class.of(start) == "image" then
     options.forbid(given, { "dx", "dy" }, "poisson.solve", 'on an image, which takes a "guide"')
   end
-  local border, decay = settings.border, settings.decay
+  local border, decay = settings.edge, settings.decay
   settings.border_x = type(border) == "table" and border[1] or border
   settings.border_y = type(border) == "table" and border[2] or border
   settings.screening = decay and 1 / (decay * decay) or 0

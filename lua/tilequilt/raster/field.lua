@@ -9,11 +9,11 @@ local png = require "tilequilt.raster.png"
 
 ---@class tq.Field
 ---@field size fun(self: tq.Field): integer, integer The width and height.
----@field get fun(self: tq.Field, x: integer, y: integer): number
+---@field get fun(self: tq.Field, x: integer, y: integer): number Reads a value.
 ---@field set fun(self: tq.Field, x: integer, y: integer, value: number): tq.Field Writes a value.
 ---@field fill fun(self: tq.Field, x: integer, y: integer, width: integer, height: integer, value: number): tq.Field Writes a rectangle, clipped to the field.
 ---@field crop fun(self: tq.Field, x: integer, y: integer, width: integer, height: integer): tq.Field A copy of a rectangle.
----@field copy fun(self: tq.Field): tq.Field
+---@field copy fun(self: tq.Field): tq.Field A copy that can be changed on its own.
 ---@field paste fun(self: tq.Field, other: tq.Field, x: integer, y: integer): tq.Field Writes another field's values over these.
 ---@field bytes fun(self: tq.Field): string The values, row by row, as little-endian 32-bit floats.
 local Field = core.types.field

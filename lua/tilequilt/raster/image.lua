@@ -11,7 +11,7 @@ local png = require "tilequilt.raster.png"
 ---@field set fun(self: tq.Image, x: integer, y: integer, r: number, g: number, b: number, a: number?): tq.Image Writes a pixel; alpha is 255 unless given.
 ---@field fill fun(self: tq.Image, x: integer, y: integer, width: integer, height: integer, r: number, g: number, b: number, a: number?): tq.Image Writes a rectangle, clipped to the image.
 ---@field crop fun(self: tq.Image, x: integer, y: integer, width: integer, height: integer): tq.Image A copy of a rectangle.
----@field copy fun(self: tq.Image): tq.Image
+---@field copy fun(self: tq.Image): tq.Image A copy that can be changed on its own.
 ---@field paste fun(self: tq.Image, other: tq.Image, x: integer, y: integer): tq.Image Writes another image's pixels over these, alpha too.
 ---@field bytes fun(self: tq.Image): string The pixels, row by row, as r, g, b, a.
 local Image = core.types.image

@@ -5,8 +5,10 @@ local options = require "tilequilt.util.options"
 
 local noise = {}
 
-local FREQUENCY = { "frequency", "number", above = 0, max = 4096, required = true }
-local AMPLITUDE = { "amplitude", "number", min = 0, max = 1e9, required = true }
+local FREQUENCY =
+  { "frequency", "number", above = 0, max = 4096, required = true, help = "features per cell" }
+local AMPLITUDE =
+  { "amplitude", "number", min = 0, max = 1e9, required = true, help = "its share of the sum" }
 local PERIOD = { type = "number", min = 1, max = 2 ^ 31 }
 
 ---@class tq.NoiseOptions

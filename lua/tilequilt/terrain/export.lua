@@ -3,7 +3,6 @@ local atlas = require "tilequilt.tileset.atlas"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local options = require "tilequilt.util.options"
-local paths = require "tilequilt.util.paths"
 local save = require "tilequilt.tileset.save"
 local set = require "tilequilt.tileset.set"
 local size = require "tilequilt.terrain.size"
@@ -27,7 +26,7 @@ local function check_size(shape, extrude)
   end
   if not fits(shape) then
     errors.raise(
-      "export: %.0f tiles of %d pixels are too many for one atlas: %s",
+      "save: %.0f tiles of %d pixels are too many for one atlas: %s",
       size.estimate(shape, 1).tiles,
       shape.tile_size,
       size.remedy(shape, fits)
@@ -60,10 +59,7 @@ end
 ---@param given { extrude: integer? }?
 ---@return tq.Output[]
 function export.outputs(shape, tile_of, path, given)
-  local extrude = options.check(SCHEMA, given, "export").extrude
-  if paths.extension(options.value("string", path, "export: the path")) ~= "tsx" then
-    errors.raise('cannot export "%s": end the name in .tsx', path)
-  end
+  local extrude = options.check(SCHEMA, given, "save").extrude
   check_size(shape, extrude)
   local match = shape.method == "corners" and "corner" or "edge"
   local names, colors = {}, {}

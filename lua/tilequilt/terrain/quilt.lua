@@ -9,6 +9,7 @@ local files = require "tilequilt.util.files"
 local graph = require "tilequilt.source.graph"
 local load = require "tilequilt.raster.load"
 local options = require "tilequilt.util.options"
+local paths = require "tilequilt.util.paths"
 local size = require "tilequilt.terrain.size"
 
 ---What is made of a heightmap gives fields, and what is made of a texture gives images.
@@ -180,26 +181,26 @@ function Quilt:tile(colors)
   end)
 end
 
----Writes every tile for Tiled: a .tsx with a Wang set, and the atlas as a .png beside it.
+---Saves the quilt as a .quilt, which needs no other file, or every tile for Tiled as a .tsx with a
+---Wang set and its atlas beside it.
 ---@param path string
 ---@param given { extrude: integer? }?
 ---@return true? ok
 ---@return string? message
-function Quilt:export(path, given)
-  check_has_tiles(self, "export")
+function Quilt:save(path, given)
+  class.check_self(self, Quilt)
+  local extension = paths.extension(options.value("string", path, "the path"))
+  if extension == "quilt" then
+    options.check({}, given, "save as .quilt")
+    return files.write(path, file.encode(self._shape, self._exemplar))
+  elseif extension ~= "tsx" then
+    errors.raise('cannot save "%s": end the name in .quilt or .tsx', path)
+  end
+  check_has_tiles(self, "save")
   local function tile_of(colors)
     return self:tile(colors)
   end
   return files.write_all(export.outputs(self._shape, tile_of, path, given))
-end
-
----Writes the quilt to a file, which needs no other.
----@param path string
----@return true? ok
----@return string? message
-function Quilt:save(path)
-  class.check_self(self, Quilt)
-  return files.write(path, file.encode(self._shape, self._exemplar))
 end
 
 return quilt

@@ -41,7 +41,7 @@ function gradient.close(values, axes)
   if axes.vertical then
     dy:fill(0, height - 1, width, 1, 0)
   end
-  return poisson.solve(values, { dx = dx, dy = dy, border = "periodic" })
+  return poisson.solve(values, { dx = dx, dy = dy, edge = "repeat" })
 end
 
 ---Joins two fields under a hard mask, and bends both so that no step shows along its outline.
@@ -54,7 +54,7 @@ function gradient.join(below, top, mask)
     return below:convolve(step):blend(top:convolve(step), mask:convolve(halfway))
   end
   local dx, dy = steps(RIGHT, { { 0, 0.5, 0.5 } }), steps(DOWN, { { 0 }, { 0.5 }, { 0.5 } })
-  return poisson.solve(below:blend(top, mask), { dx = dx, dy = dy, border = "periodic" })
+  return poisson.solve(below:blend(top, mask), { dx = dx, dy = dy, edge = "repeat" })
 end
 
 return gradient

@@ -7,16 +7,17 @@ local Texture = {}
 
 -- stylua: ignore
 local SURFACE = {
-  { "depth", "number", default = 4, min = -1e9, max = 1e9,
+  { "height_scale", "number", default = 4, min = -1e9, max = 1e9,
     help = "how many pixels tall a height of 1 is" },
   channels.EDGE,
 }
 
 ---@param self tq.Texture
----@param settings { depth: number, edge: tq.Edge }
+---@param settings { height_scale: number, edge: tq.Edge }
 ---@return tq.Field[] normal its x, y and z, with y running down
 local function normals(self, settings)
-  local heights, half, edge = channels.luminance(self), settings.depth / 2, { edge = settings.edge }
+  local heights, half, edge =
+    channels.luminance(self), settings.height_scale / 2, { edge = settings.edge }
   local x = heights:convolve({ { half, 0, -half } }, edge)
   local y = heights:convolve({ { half }, { 0 }, { -half } }, edge)
   local z = core.uprightness(x, y)
@@ -25,7 +26,7 @@ end
 
 ---A normal map in OpenGL's convention: red points right, and green up.
 ---@param self tq.Texture
----@param given { depth: number?, edge: tq.Edge? }?
+---@param given { height_scale: number?, edge: tq.Edge? }?
 ---@return tq.Image
 function Texture.normal_map(self, given)
   local normal = normals(self, options.check(SURFACE, given, "normal_map"))
@@ -44,7 +45,7 @@ local RELIEF = options.join(SURFACE, {
 
 ---How much light falls on each pixel, in 0..1. The light is 30 degrees high, so flat ground has 0.5.
 ---@param self tq.Texture
----@param given { depth: number?, light: number[]?, edge: tq.Edge? }?
+---@param given { height_scale: number?, light: number[]?, edge: tq.Edge? }?
 ---@return tq.Field
 function Texture.relief(self, given)
   local settings = options.check(RELIEF, given, "relief")

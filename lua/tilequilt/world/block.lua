@@ -18,7 +18,11 @@ local block = {}
 
 ---Coordinates are the world's. A block may read as far as its layer's padding, and write only
 ---inside itself. What it reads is the layers below, never its own writes.
----@class tq.Block: tq.Rect
+---@class tq.Block
+---@field x integer its first column
+---@field y integer its first row
+---@field width integer
+---@field height integer
 ---@field package _stack tq.Stack
 ---@field package _layer tq.Layer
 ---@field package _output tq.BlockOutput?
@@ -277,6 +281,7 @@ function Block:value(source, x, y)
   return around:sample(source):get(column, row)
 end
 
+---Whether a road or a bridge covers a cell.
 ---@param x integer
 ---@param y integer
 ---@return boolean

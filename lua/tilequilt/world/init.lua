@@ -24,7 +24,7 @@ local world = {}
 local SIDE = { type = "integer", min = 1, max = 32768 }
 local MAX_CELLS = 4096 * 4096
 
----Makes a world from a recipe. See docs/worlds.md for its keys.
+---Makes a world from a recipe.
 ---@param given tq.Recipe
 ---@return tq.World
 function world.new(given)
@@ -191,11 +191,11 @@ function World:explain(x, y, width, height)
 end
 
 ---Starts keeping chunks loaded around a position. Call the stream's `update` every frame.
----@param settings tq.StreamOptions?
+---@param given tq.StreamOptions?
 ---@return tq.Stream
-function World:stream(settings)
+function World:stream(given)
   class.check_self(self, World)
-  local started = stream.new(self, settings)
+  local started = stream.new(self, given)
   self._streams[started] = true
   return started
 end

@@ -8,7 +8,11 @@ local random = require "tilequilt.util.random"
 local site = {}
 
 ---What a building's `rule` sees. It is valid only during the call.
----@class tq.Site: tq.Rect
+---@class tq.Site
+---@field x integer the footprint's first column
+---@field y integer its first row
+---@field width integer
+---@field height integer
 ---@field door { x: integer, y: integer } the cell in front of the door
 ---@field region string the region of the footprint's middle cell
 ---@field elevation number the height of the footprint's middle cell

@@ -78,7 +78,7 @@ end
 ---@return tq.Field
 local function picture_of(field)
   local step = math.max(tq.measure.steps(field).mean, 1e-9)
-  return field:relief { depth = PICTURE_SLOPE / step, edge = "clamp" }
+  return field:relief { height_scale = PICTURE_SLOPE / step, edge = "clamp" }
 end
 
 ---@param inputs string[]
