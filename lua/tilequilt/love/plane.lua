@@ -56,7 +56,7 @@ function Plane:corner_of(map)
   return px - within_x, py - within_y
 end
 
----The cells whose tiles can touch a rectangle of the flat picture.
+---The cells whose tiles and sprites can touch a rectangle of the flat picture.
 ---@param window tq.Rect
 ---@return tq.Rect? area nil outside a finite world
 function Plane:cells_under(window)
@@ -69,6 +69,9 @@ function Plane:cells_under(window)
       local x, y = self.lattice:unproject(HOME, px, py)
       area = rect.union(area, rect.new(math.floor(x) - 1, math.floor(y) - 1, 3, 3))
     end
+  end
+  if self.lattice.grid == "isometric" then -- its maps leave out the sprites that only reach in
+    area = rect.grow(area, self.world._plan.overhang)
   end
   if self.world.bounds then
     return rect.intersection(area, self.world.bounds)

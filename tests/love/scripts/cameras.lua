@@ -24,24 +24,32 @@ for _, grid in ipairs { "square", "isometric", "hex_pointy", "hex_flat", "raised
   view:release()
 end
 
--- From afar, the picture is that of `render`, shrunk.
-local world = stage.world()
-local view = adapter.view(world)
-local shot = stage.shoot(view, stage.looking_at(0, 0, 0.5))
-local rendered = world:area(-25, -25, 50, 50):render():crop(0, 100, 800, 600)
-local shrunk = tq.image.new(shot:size())
-for y = 0, stage.HEIGHT - 1 do
-  for x = 0, stage.WIDTH - 1 do
-    local mean = { 0, 0, 0 }
-    for i = 0, 11 do
-      local channel = math.floor(i / 4) + 1
-      mean[channel] = mean[channel]
-        + select(channel, rendered:get(2 * x + i % 2, 2 * y + math.floor(i / 2) % 2)) / 4
+local function halved(image)
+  local half = tq.image.new(stage.WIDTH, stage.HEIGHT)
+  for y = 0, stage.HEIGHT - 1 do
+    for x = 0, stage.WIDTH - 1 do
+      local red, green, blue = 0, 0, 0
+      for i = 0, 3 do
+        local r, g, b = image:get(2 * x + i % 2, 2 * y + math.floor(i / 2))
+        red, green, blue = red + r, green + g, blue + b
+      end
+      half:set(x, y, red / 4, green / 4, blue / 4)
     end
-    shrunk:set(x, y, mean[1], mean[2], mean[3])
   end
+  return half
 end
-driver.expect(0, driver.count_different(shot, shrunk), "half size: pixels unlike render")
+
+-- From afar, where sprites are part of the pages, the picture is that of `render`, shrunk.
+local view
+for _, grid in ipairs { "isometric", "square" } do
+  local world = stage.world(("grid = %q"):format(grid))
+  local map = world:area(-36, -36, 72, 72)
+  local px, py = map:to_pixel(0, 0)
+  local rendered = map:render():crop(px - 400, py - 300, 800, 600)
+  view = adapter.view(world)
+  local shot = stage.shoot(view, stage.looking_at(0, 0, 0.5))
+  driver.expect(0, driver.count_different(shot, halved(rendered)), grid .. ": pixels unlike render")
+end
 
 -- The cell under a point of the screen, with the camera turned.
 stage.draw(view, stage.looking_at(16 * 5, 16 * -7, 2.5, math.pi / 2))
