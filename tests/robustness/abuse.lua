@@ -17,7 +17,7 @@ local MOST_SECONDS = 20
 local journal, reported = assert(io.open("call.txt", "w")), {}
 
 local function report(call, message)
-  local gist = tostring(message):match("[%w_]+%.lua:%d+:") or tostring(message)
+  local gist = tostring(message):match("tilequilt/[%w_/]+%.lua:%d+:") or tostring(message)
   if not reported[gist] then
     reported[gist] = true
     io.stdout:write(call, "\n  ", tostring(message):sub(1, 300), "\n"):flush()
@@ -92,7 +92,10 @@ local function abuse(entry, random)
     end)
   end)
   local places = slots.list(arguments, schemas)
-  places[#places + 1] = entry.self_type and { key = 0, spec = {}, types = "self" } or nil
+  places[#places + 1] = entry.self_type and { key = 0, spec = {}, types = entry.self_type } or nil
+  if entry.self_type then
+    run(entry.name .. " of a kept object", api.invoke, entry, arguments, api.kept(entry.self_type))
+  end
   for _, slot in ipairs(places) do
     for _ = 1, math.floor(effort / math.sqrt(#places) + random()) do
       attempt(entry, spoil(entry, places, random, slot))

@@ -61,6 +61,15 @@ function api.with(name, action)
   end
 end
 
+-- An object of a type, past the end of its callback if it has one.
+function api.kept(name)
+  local kept
+  pcall(api.hosts[name], function(object) -- some hosts want a result
+    kept = object
+  end)
+  return kept
+end
+
 local function sample_for(name, types, self_type)
   local word = types:match('^"?[%w.]+') or "table"
   if word == "T" or word == "tq.Texture" or word == "tq.Operand" then

@@ -2,21 +2,31 @@ local child = require "tests.robustness.child"
 local support = require "tests.support"
 local tq = require "tilequilt"
 
+-- For a longer run than CI's, set this to 10 or more. It also picks other calls.
+local EFFORT = tonumber(os.getenv("TILEQUILT_TEST_EFFORT") or "") or 1
+
 describe("every public function", function()
   it("answers spoiled arguments and callbacks with a result or a clear error", function()
     local folder = support.folder()
-    local seed = #support.build -- each build tries other calls
-    local arguments = { child.script "abuse.lua", seed, child.is_sanitized and 4 or 8 }
+    local seed = #support.build + EFFORT -- each build tries other calls
+    local arguments = { child.script "abuse.lua", seed, EFFORT * (child.is_sanitized and 4 or 8) }
     local status, output = support.run_lua(arguments, folder)
     assert.are.equal("", output, "the last call was " .. support.read(folder .. "/call.txt"))
     assert.are.equal(0, status)
   end)
 
-  it("raises when an allocation fails, leaks nothing, and works again after", function()
-    -- Lua 5.4 runs a whole collection at each failure.
-    local is_quick = support.lua == "luajit" and not child.is_sanitized
-    child.in_host(child.script "starve.lua", is_quick and 12 or 1)
+  it("raises when an allocation of the core fails, leaks nothing, and works again", function()
+    -- Lua 5.4 is slower at this, because it runs a whole collection at each failure.
+    local is_quick = support.lua == "luajit"
+    child.in_host(child.script "starve.lua", "core", EFFORT * (is_quick and 40 or 3))
   end)
+
+  -- LuaJIT itself can crash when Lua code runs out of memory.
+  if support.thorough then
+    it("does the same when its Lua code runs out of memory", function()
+      child.in_host(child.script "starve.lua", "all", EFFORT * 3)
+    end)
+  end
 end)
 
 describe("a source's function", function()

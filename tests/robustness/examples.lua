@@ -43,6 +43,8 @@ local points = { { 0, 0, 1 }, { 3, 2, 2 } }
 
 local recipe = samples.recipe {
   bounds = { x = -8, y = -8, width = 24, height = 24 },
+  tint = {},
+  relief = 0.5,
   rivers = { region = "water" },
   stamps = { { map = samples.map(), x = 1, y = 1 } },
   villages = { on = "grass" },
@@ -58,6 +60,8 @@ local by_hand = {
   cells = samples.grid(),
   regions = samples.regions(),
   tile_size = 4,
+  grid = "isometric",
+  elevation = true,
   heights = field:crop(0, 0, 3, 3),
   overlays = { { name = "roads", cells = tq.grid.new(3, 3, 1) } },
   sprites = { { sprite = tile, x = 1, y = 1 } },
@@ -123,6 +127,9 @@ return {
   ["quilt:tile"] = with { 1, 2, 1, 2 },
   ["tileset:find"] = with { "water", "grass", "grass", "grass" },
   ["tileset:save"] = with("out.tsx", {}),
+  ["quilt:export"] = with("out.tsx", {}),
+  ["map:corner_heights"] = with(1, 1),
+  ["map:tint"] = with(1, 1),
   ["map:save"] = with("out.tmx", {}),
   ["world:add_object"] = with(house),
   ["world:remove_object"] = with(house),

@@ -1,5 +1,5 @@
 // Runs a Lua script in a state whose allocator can be told to fail, and reports what is not freed.
-// Usage: host SCRIPT [ARGUMENT]
+// Usage: host SCRIPT [ARGUMENT...]
 #include <lauxlib.h>
 #include <lua.h>
 #include <lualib.h>
@@ -8,7 +8,8 @@
 
 typedef struct {
   size_t live;
-  long count;       // of requests that grow a block
+  int watchers;     // watched functions that are running
+  long count;       // of their requests that grow a block
   long first, last; // those that fail
 } Heap;
 
@@ -20,7 +21,8 @@ static void *allocate(void *host, void *block, size_t old_size, size_t new_size)
     free(block);
     return NULL;
   }
-  if (new_size > old_size && ++heap->count >= heap->first && heap->count <= heap->last) return NULL;
+  const int counts = heap->watchers > 0 && new_size > old_size;
+  if (counts && ++heap->count >= heap->first && heap->count <= heap->last) return NULL;
   void *const moved = realloc(block, new_size);
   if (moved) heap->live += new_size - old_size;
   return moved;
@@ -32,8 +34,25 @@ static Heap *heap_of(lua_State *L) {
   return heap;
 }
 
-// failing(first, last, action) calls the action while its allocations from first to last fail.
-// Returns how many it asked for, whether it returned, and its result or error.
+static int call_watched(lua_State *L) {
+  Heap *const heap = heap_of(L);
+  lua_pushvalue(L, lua_upvalueindex(1));
+  lua_insert(L, 1);
+  heap->watchers++;
+  const int status = lua_pcall(L, lua_gettop(L) - 1, LUA_MULTRET, 0);
+  heap->watchers--;
+  return status == 0 ? lua_gettop(L) : lua_error(L);
+}
+
+// watched(function) gives one that does the same, and whose allocations can fail.
+static int watched(lua_State *L) {
+  lua_settop(L, 1);
+  lua_pushcclosure(L, call_watched, 1);
+  return 1;
+}
+
+// failing(first, last, action) calls the action while watched allocations from first to last fail.
+// Returns how many were asked for, whether it returned, and its result or error.
 static int failing(lua_State *L) {
   Heap *const heap = heap_of(L);
   const long first = (long)luaL_checkinteger(L, 1), last = (long)luaL_checkinteger(L, 2);
@@ -58,12 +77,13 @@ int main(int count, char **arguments) {
   lua_State *const L = count > 1 ? lua_newstate(allocate, &heap) : NULL;
   if (!L) return EXIT_FAILURE;
   luaL_openlibs(L);
+  lua_register(L, "watched", watched);
   lua_register(L, "failing", failing);
   lua_register(L, "live_bytes", live_bytes);
   int status = luaL_loadfile(L, arguments[1]);
   if (status == 0) {
-    lua_pushstring(L, arguments[2]);
-    status = lua_pcall(L, 1, 0, 0);
+    for (int i = 2; i < count; i++) lua_pushstring(L, arguments[i]);
+    status = lua_pcall(L, count - 2, 0, 0);
   }
   if (status != 0) puts(lua_tostring(L, -1));
   lua_close(L);

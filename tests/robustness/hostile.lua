@@ -4,14 +4,15 @@ local core = require "tilequilt.core"
 local samples = require "tests.robustness.samples"
 local tq = require "tilequilt"
 
-local hostile = { number = {}, string = {}, table = {}, object = {}, ["function"] = {} }
+local hostile = { by_type = {} }
 
 -- What the callbacks raise, and what they do to re-enter.
 hostile.ERROR = {}
 function hostile.reenter() end
 
 local function made(group, text, make)
-  table.insert(hostile[group], { text = text, make = make })
+  hostile.by_type[group] = hostile.by_type[group] or {}
+  table.insert(hostile.by_type[group], { text = text, make = make })
 end
 
 local function constant(group, text, value)
@@ -68,7 +69,7 @@ made("object", "(a closed file)", function()
 end)
 for _, size in ipairs { { 1, 1 }, { 1, 20 }, { 33, 2 } } do
   for _, kind in ipairs { "image", "field", "grid" } do
-    made("object", ("tq.%s.new(%d, %d)"):format(kind, size[1], size[2]), function()
+    made(kind, ("tq.%s.new(%d, %d)"):format(kind, size[1], size[2]), function()
       return tq[kind].new(size[1], size[2])
     end)
   end
@@ -80,32 +81,31 @@ local function field_of(value, width, height)
 end
 
 for _, value in ipairs { 0 / 0, 1 / 0, -3e38, 0 } do
-  made("object", ("(a field of %g)"):format(value), function()
+  made("field", ("(a field of %g)"):format(value), function()
     return field_of(value, 20, 20)
   end)
-  made("object", ("(a field with a patch of %g)"):format(value), function()
+  made("field", ("(a field with a patch of %g)"):format(value), function()
     return samples.field():paste(field_of(value, 9, 2), 1, 1)
   end)
 end
 for _, dividend in ipairs { 0, 1, -1 } do
-  made("object", ("tq.source(%d) / 0"):format(dividend), function()
+  made("source", ("tq.source(%d) / 0"):format(dividend), function()
     return tq.source(dividend) / 0
   end)
 end
-made("object", "(a source * 3e38)", function()
+made("source", "(a source with patches of NaN)", function()
+  return samples.source() / samples.source():above(0) * samples.source():above(0)
+end)
+made("source", "(a source * 3e38)", function()
   return samples.source() * 3e38
 end)
-made("object", "tq.grid.new(3, 3, -2^31)", function()
+made("grid", "tq.grid.new(3, 3, -2^31)", function()
   return tq.grid.new(3, 3, -2 ^ 31):set(1, 1, 2 ^ 31 - 1)
 end)
 for name in ("world map tileset quilt block site cell choice kit"):gmatch("%l+") do
-  local kept -- past the end of its callback, if it has one
+  local kept
   made("object", ("(a kept %s)"):format(name), function()
-    if not kept then
-      api.with(name, function(object)
-        kept = object
-      end)
-    end
+    kept = kept or api.kept(name)
     return kept
   end)
 end
@@ -126,7 +126,7 @@ local CALLBACKS = {
 }
 for _, callback in ipairs(CALLBACKS) do
   constant("function", ("(a function that %s)"):format(callback[1]), callback[2])
-  made("object", ("(a source whose function %s)"):format(callback[1]), function()
+  made("source", ("(a source whose function %s)"):format(callback[1]), function()
     return tq.source(callback[2])
   end)
 end

@@ -1,5 +1,6 @@
 -- The places in a call where a value can go: its arguments, what they hold, and every key of every
 -- schema that the call checks them against.
+local class = require "tilequilt.util.class"
 local hostile = require "tests.robustness.hostile"
 local options = require "tilequilt.util.options"
 
@@ -20,7 +21,7 @@ function slots.watch_schemas(action)
   end
   local ok, message = pcall(action)
   options.check = check
-  return assert(ok and schemas, message)
+  return ok and schemas or error(message, 0)
 end
 
 local function keys_of(value, spec, schemas)
@@ -48,7 +49,7 @@ function slots.list(arguments, schemas)
     local keys, specs = keys_of(value, spec, schemas)
     for _, key in ipairs(keys) do
       local entry = is_plain(value) and value[key] or nil
-      local types = specs[key].type or specs[key][2] or type(entry)
+      local types = specs[key].type or specs[key][2] or class.of(entry)
       list[#list + 1] = { key = key, parent = parent, spec = specs[key], types = types }
       add(list[#list], entry, specs[key])
     end
@@ -76,7 +77,8 @@ function slots.put(slot, arguments, value)
   container_of(slot, arguments)[slot.key] = value
 end
 
-local GROUPS = { "number", "string", "table", "object", "function" }
+local GROUPS =
+  { "number", "string", "table", "function", "image", "field", "grid", "source", "object" }
 local GROUP_OF = { integer = "number", seed = "number", list = "table", color = "table" }
 
 -- Mostly of a type that the slot takes, so that it gets past the first check.
@@ -86,7 +88,7 @@ function slots.hostile_value(slot, random)
     groups[#groups + 1] = GROUP_OF[name] or name
   end
   groups = random() < 0.7 and groups or GROUPS
-  local group = hostile[groups[random(1, #groups)]] or hostile.object
+  local group = hostile.by_type[groups[random(1, #groups)]] or hostile.by_type.object
   local choice = group[random(1, #group)]
   return choice.make(), choice.text
 end

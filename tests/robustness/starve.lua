@@ -1,17 +1,35 @@
--- For host.c: fails each allocation of each public function in turn. A failure must be a Lua error,
--- or else make no difference, and must leave the objects as good as new. The argument is the most
--- failures to try for one function; past that they are spread evenly.
-local api = require "tests.robustness.api"
-local class = require "tilequilt.util.class"
-local use = require "tests.robustness.use"
+-- For host.c: fails the allocations of each public function in turn. A failure must be a Lua error,
+-- or else make no difference, and must leave the objects as good as new.
+-- Usage: starve.lua core|all MOST. With "core", only the C core's allocations fail. Of a call that
+-- makes more than MOST, that many fail, evenly spread.
+local core = require "tilequilt.core"
 
-local failing, most_tries = rawget(_G, "failing"), tonumber((...))
+local failing, watched = rawget(_G, "failing"), rawget(_G, "watched")
+local whose, most = ...
 
 -- LuaJIT's compiler allocates at times of its own choosing.
 local jit = rawget(_G, "jit")
 if jit then
   jit.off()
 end
+
+local function watch_all(functions)
+  for name, value in pairs(functions) do
+    if type(value) == "table" then
+      watch_all(value)
+    elseif type(value) == "function" then
+      functions[name] = watched(value)
+    end
+  end
+end
+
+if whose == "core" then
+  watch_all(core) -- before the library keeps any of them
+end
+
+local api = require "tests.robustness.api"
+local class = require "tilequilt.util.class"
+local use = require "tests.robustness.use"
 
 local FOREVER = 2 ^ 30
 
@@ -28,10 +46,11 @@ local function attempt(entry, first, last)
   local count, ok, result
   api.with_self(entry, function(self)
     local arguments, made = entry.arguments(), nil
-    count, ok, result = failing(first, last, function()
+    local function call()
       made = api.invoke(entry, arguments, self)
       return use(made) or made
-    end)
+    end
+    count, ok, result = failing(first, last, whose == "all" and watched(call) or call)
     if ok then
       result = summary(result)
     elseif tostring(result):find("not enough memory") then
@@ -45,7 +64,7 @@ end
 local function starve(entry)
   attempt(entry, 0, 0) -- fills the caches
   local count, _, expected = attempt(entry, 0, 0)
-  local tries = math.min(count, most_tries)
+  local tries = math.min(count, tonumber(most))
   for try = 1, tries do
     local first = math.floor((try - 0.5) * count / tries) + 1
     -- Lua 5.4 collects and tries once more, so a passing shortage lasts two requests.
@@ -62,3 +81,4 @@ end
 for _, entry in ipairs(api.entries()) do
   starve(entry)
 end
+assert(not core.list_folder("."):find(".tmp", 1, true), "a temporary file was left")
