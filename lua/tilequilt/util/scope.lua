@@ -9,21 +9,32 @@ local scope = {}
 ---@field protect boolean? refuses to write over what was seen
 ---@field progress fun(task: string?, fraction: number?)? shows how long work is going
 ---@field seed integer|string|nil takes the place of the recipe's
+---@field package _number integer? in the order of opening
 
----@type tq.Scope
-local current = { folder = "." }
+local OUTSIDE, MAIN = { folder = ".", _number = 0 }, {}
 
+-- The innermost scope of each coroutine, so that one that yields takes its scope with it.
+---@type table<thread|table, tq.Scope>
+local innermost, opened = setmetatable({}, { __mode = "k" }), 0
+
+---The running coroutine's scope, or else the latest of those that are waiting for it.
 ---@return tq.Scope
 function scope.current()
-  return current
+  local latest = OUTSIDE
+  for thread, found in pairs(innermost) do
+    local waits = thread == MAIN or coroutine.status(thread) == "normal"
+    latest = waits and found._number > latest._number and found or latest
+  end
+  return innermost[coroutine.running() or MAIN] or latest
 end
 
----@param outer tq.Scope
+---@param thread thread|table
+---@param before tq.Scope?
 ---@param ok boolean
 ---@param ... any
 ---@return any ...
-local function leave(outer, ok, ...)
-  current = outer
+local function leave(thread, before, ok, ...)
+  innermost[thread] = before
   if not ok then
     error((...), 0)
   end
@@ -36,9 +47,12 @@ end
 ---@param ... any
 ---@return any ...
 function scope.within(inner, action, ...)
-  local outer = current
-  current = setmetatable(inner, { __index = outer })
-  return leave(outer, pcall(action, ...))
+  local thread = coroutine.running() or MAIN
+  local before = innermost[thread]
+  opened = opened + 1
+  inner._number = opened
+  innermost[thread] = setmetatable(inner, { __index = scope.current() })
+  return leave(thread, before, pcall(action, ...))
 end
 
 return scope
