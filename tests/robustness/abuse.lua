@@ -1,6 +1,6 @@
 -- Calls every public function with spoiled arguments, and prints each error that is not clear.
--- Usage, in an empty folder: abuse.lua SEED EFFORT [PATTERN]. After a crash, "call.txt"
--- names the call.
+-- Usage, in an empty folder: abuse.lua SEED EFFORT [PATTERN]. After a crash, the first
+-- line of "call.txt" names the call.
 local api = require "tests.robustness.api"
 local class = require "tilequilt.util.class"
 local hostile = require "tests.robustness.hostile"
@@ -20,7 +20,8 @@ local function report(call, message)
   local gist = tostring(message):match("tilequilt/[%w_/]+%.lua:%d+:") or tostring(message)
   if not reported[gist] then
     reported[gist] = true
-    io.stdout:write(call, "\n  ", tostring(message):sub(1, 300), "\n"):flush()
+    print(("%s\n  %s"):format(call, tostring(message):sub(1, 300)))
+    io.stdout:flush()
   end
 end
 
@@ -64,7 +65,8 @@ end
 
 local function attempt(entry, arguments, call)
   journal:seek("set")
-  journal:write(call, "\n"):flush()
+  journal:write(call, "\n")
+  journal:flush()
   api.with_self(entry, function(self)
     local subject, entries = self, 0
     function hostile.reenter()

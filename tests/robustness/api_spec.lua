@@ -11,7 +11,8 @@ describe("every public function", function()
     local seed = #support.build + EFFORT -- each build tries other calls
     local arguments = { child.script "abuse.lua", seed, EFFORT * (child.is_sanitized and 4 or 8) }
     local status, output = support.run_lua(arguments, folder)
-    assert.are.equal("", output, "the last call was " .. support.read(folder .. "/call.txt"))
+    local last = support.read(folder .. "/call.txt"):match("[^\n]*")
+    assert.are.equal("", output, "the last call was " .. last)
     assert.are.equal(0, status)
   end)
 
@@ -47,6 +48,34 @@ describe("a source's function", function()
       return source:at(x + 1, y) + 1
     end)
     support.raises("may sample each other at most 32 deep", source.at, source, 0, 0)
+  end)
+end)
+
+describe("a recipe that yields", function()
+  it("keeps its folder and its seed to itself", function()
+    local folder = support.folder()
+    assert(tq.image.new(3, 3):save(folder .. "/beside.png"))
+    local path = support.write(
+      folder .. "/recipe.lua",
+      [[
+        local tq = require "tilequilt"
+        coroutine.yield()
+        assert(coroutine.wrap(tq.image.load) "beside.png")
+        return tq.world { regions = { { name = "grass" } } }
+      ]]
+    )
+    local resume = coroutine.wrap(tq.load)
+    resume(path, { seed = 9 })
+    assert.is_nil((tq.image.load "beside.png"))
+    assert.are.equal(0, tq.world({ regions = { { name = "grass" } } }).seed)
+    assert.are.equal(9, resume().seed)
+  end)
+end)
+
+describe("an option that is a count or a list", function()
+  it("limits the list's length as it does the count", function()
+    local regions = { { name = "grass", variants = {} } }
+    support.raises("must have from 1 to 64 entries, got 0", tq.tileset.new, { regions = regions })
   end)
 end)
 

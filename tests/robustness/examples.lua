@@ -127,7 +127,7 @@ return {
   ["quilt:tile"] = with { 1, 2, 1, 2 },
   ["tileset:find"] = with { "water", "grass", "grass", "grass" },
   ["tileset:save"] = with("out.tsx", {}),
-  ["quilt:export"] = with("out.tsx", {}),
+  ["quilt:save"] = with("out.tsx", {}),
   ["map:corner_heights"] = with(1, 1),
   ["map:tint"] = with(1, 1),
   ["map:save"] = with("out.tmx", {}),

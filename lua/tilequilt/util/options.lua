@@ -130,7 +130,7 @@ end
 ---@param what string
 ---@return any[]
 local function check_list(spec, list, what)
-  local range = not (spec.type or spec[2]):find("integer") and missed_range(spec, #list)
+  local range = missed_range(spec, #list)
   if range then
     errors.raise("%s must have %s entries, got %d", what, range, #list)
   end
