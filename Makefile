@@ -18,7 +18,7 @@ SANITIZE = FLAVOR=asan CFLAGS=-O1 \
 .NOTPARALLEL:
 .PHONY: all module luajit asan static deps deps-lint deps-bench deps-rocks deps-cross demo love \
   test test-5.4 test-luajit test-asan test-asan-luajit test-tsan fuzz rocks cross \
-  lint format bench pictures install uninstall dist clean help
+  lint format bench reference pictures install uninstall dist clean help
 
 all: module ## Build for Lua 5.4, and for LuaJIT if it is installed
 	+@if pkg-config --exists luajit 2>/dev/null; then $(MODULE) LUA=luajit; fi
@@ -98,6 +98,9 @@ format: ## Format the C and Lua files (FILES=paths picks files)
 
 bench: all ## Time the kernels beside their peers (ONLY=name picks benchmarks)
 	@sh tests/bench/run.sh $(ONLY)
+
+reference: module ## Rewrite docs/reference.md, and record new public names
+	@sh docs/reference/write.sh build/5.4 docs/reference.md tests/docs/public-names.txt
 
 pictures: module ## Redraw the pictures in docs/ (ONLY=name picks scripts)
 	@sh docs/pictures/draw.sh $(ONLY)

@@ -1,5 +1,13 @@
 -- tilequilt: endless tile worlds from short recipes. This table is the whole public interface.
+local level = require "tilequilt.import.level"
 local shapes = require "tilequilt.source.shapes"
+
+-- These add methods to maps and tile sets, from the folders above theirs or beside them.
+require "tilequilt.formats"
+require "tilequilt.formats.save_tileset"
+require "tilequilt.map.engine"
+require "tilequilt.tileset.flips"
+require "tilequilt.tileset.inspect"
 
 return {
   version = "0.1.0",
@@ -22,8 +30,20 @@ return {
   path = require "tilequilt.path",
   sprite = require("tilequilt.sprite.catalog").sprite,
 
-  tileset = require "tilequilt.tileset",
-  map = require "tilequilt.map",
+  tileset = {
+    new = require("tilequilt.tileset.generate").new,
+    load = require("tilequilt.import.tileset").load,
+    from_sheet = require("tilequilt.import.layouts").from_sheet,
+    from_lookup = require("tilequilt.import.lookup").from_lookup,
+  },
+  map = {
+    new = require("tilequilt.map.by_hand").new,
+    load = level.load,
+    from_rows = level.from_rows,
+    solve = require("tilequilt.import.solve").solve,
+    policy = require "tilequilt.map.policies",
+  },
+
   world = require("tilequilt.world").new,
   load = require("tilequilt.world.load").load,
   modifier = require("tilequilt.world.modifier").new,

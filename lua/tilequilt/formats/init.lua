@@ -1,5 +1,6 @@
 -- Saves a map in any format. Each format is an exporter, just as a designer can write one.
 local atlas = require "tilequilt.tileset.atlas"
+local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local csv = require "tilequilt.formats.csv"
 local document = require "tilequilt.formats.document"
@@ -15,6 +16,9 @@ local picture = require "tilequilt.formats.picture"
 local progress = require "tilequilt.util.progress"
 local shading = require "tilequilt.formats.shading"
 local tmx = require "tilequilt.formats.tmx"
+
+---@class tq.Map
+local Map = require("tilequilt.map.map").methods
 
 local formats = {}
 
@@ -151,18 +155,20 @@ local function outputs_of(map, path, given)
   return outputs
 end
 
----@param map tq.Map
+---Saves the map in the format that the extension names: a .png, or a .tmx, .tmj, .lua or .csv with
+---its atlases beside it.
 ---@param path string
 ---@param given tq.ExportOptions|tq.PngOptions|nil
 ---@return true? ok
 ---@return string? message
-function formats.save(map, path, given)
+function Map:save(path, given)
+  class.check_self(self, Map)
   local is_custom = type(given) == "table" and given.exporter
   if paths.extension(options.value("string", path, "the path")) == "png" and not is_custom then
-    return picture.save(map, path, given)
+    return picture.save(self, path, given)
   end
   progress.report("choosing tiles")
-  return files.write_all(outputs_of(map, path, given))
+  return files.write_all(outputs_of(self, path, given))
 end
 
 return formats

@@ -10,7 +10,7 @@ local FLAG_UNIT = 0x1000000
 
 ---Tiles are numbered as they first appear, so the files depend on nothing but the map.
 ---@param document tq.Document
----@param layer tq.Layer
+---@param layer tq.TileLayer
 local function add_drawn(document, layer)
   local map, gids, tiles, number_of = document.map, {}, {}, {}
   for i = 1, map.width * map.height do

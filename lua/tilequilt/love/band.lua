@@ -8,10 +8,10 @@ local band = {}
 ---@field texture love.Image?
 ---@field mesh love.Mesh?
 ---@field mesh_origin table? the origin that its vertices count from
----@field held tq.Sheet[]
+---@field held tq.SpriteSheet[]
 ---@field stale boolean?
 
----@class tq.Band
+---@class tq.LoveBand
 ---@field pages table<integer, tq.LoadedPage> by column
 ---@field private side integer
 ---@field private sheets tq.Sheets
@@ -22,7 +22,7 @@ Band.__index = Band
 
 ---@param side integer of a page
 ---@param sheets tq.Sheets
----@return tq.Band
+---@return tq.LoveBand
 function band.new(side, sheets)
   return setmetatable({ pages = {}, side = side, sheets = sheets, runs = {} }, Band)
 end

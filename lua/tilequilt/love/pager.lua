@@ -14,7 +14,7 @@ local WIDEST = 64
 ---@field shrink integer
 
 ---@class tq.Pager
----@field bands table<integer, tq.Band> by row
+---@field bands table<integer, tq.LoveBand> by row
 ---@field low integer how far the ground in sight is raised, at least
 ---@field high integer and at most
 ---@field private reach number how far from the screen a sprite can stand and still show

@@ -48,7 +48,7 @@ local function count_behind(sprites, foot_y)
   return low
 end
 
----@param bands table<integer, tq.Band>
+---@param bands table<integer, tq.LoveBand>
 ---@param sight tq.Sight
 ---@param origin { x: number, y: number }
 ---@param actors tq.StagedActor[]

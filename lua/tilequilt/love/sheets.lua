@@ -6,7 +6,7 @@ local sheets = {}
 local SIDE = 1024
 local GAP = 2 -- of transparent texels, so that filtering never reaches another sprite
 
----@class tq.Sheet
+---@class tq.SpriteSheet
 ---@field texture love.Image
 ---@field data love.ImageData from which LÖVE restores the texture when the window's mode changes
 ---@field quads table<number, love.Quad> by the key of a sprite
@@ -16,8 +16,8 @@ local GAP = 2 -- of transparent texels, so that filtering never reaches another 
 ---@field bottom integer of the row that is being filled
 
 ---@class tq.Sheets
----@field by_key table<number, tq.Sheet>
----@field private open tq.Sheet? the one that new sprites go to, which counts as a user
+---@field by_key table<number, tq.SpriteSheet>
+---@field private open tq.SpriteSheet? the one that new sprites go to, which counts as a user
 local Sheets = {}
 Sheets.__index = Sheets
 
@@ -27,7 +27,7 @@ function sheets.new()
 end
 
 ---@private
----@param sheet tq.Sheet
+---@param sheet tq.SpriteSheet
 function Sheets:leave(sheet)
   sheet.users = sheet.users - 1
   if sheet.users == 0 then
@@ -50,7 +50,7 @@ end
 ---@private
 ---@param width integer
 ---@param height integer
----@return tq.Sheet sheet with room at its `x` and `y`
+---@return tq.SpriteSheet sheet with room at its `x` and `y`
 function Sheets:find_room(width, height)
   local sheet = self.open
   if sheet then
@@ -70,7 +70,7 @@ function Sheets:find_room(width, height)
 end
 
 ---@param images table<number, love.ImageData> by key
----@return tq.Sheet[] held to be given back with `drop`
+---@return tq.SpriteSheet[] held to be given back with `drop`
 function Sheets:hold(images)
   local held = {}
   for key, data in pairs(images) do
@@ -90,7 +90,7 @@ function Sheets:hold(images)
   return held
 end
 
----@param held tq.Sheet[]
+---@param held tq.SpriteSheet[]
 function Sheets:drop(held)
   for _, sheet in ipairs(held) do
     self:leave(sheet)

@@ -6,7 +6,7 @@ local options = require "tilequilt.util.options"
 local sprites = require "tilequilt.map.sprites"
 
 ---@class tq.Map
-local Map = {}
+local Map = require("tilequilt.map.map").methods
 
 ---@class tq.PlacedTile
 ---@field x integer its cell
@@ -20,6 +20,7 @@ local Map = {}
 ---The layers of tiles from the ground up, each with its tiles in drawing order.
 ---@return { name: string, tiles: tq.PlacedTile[] }[]
 function Map:layers()
+  class.check_self(self, Map)
   local layers, lattice = {}, self._look.lattice
   for i, layer in ipairs(self._look.layers) do
     local placed, tiles, number_of = {}, {}, {}
@@ -51,6 +52,7 @@ end
 ---The objects to draw, from back to front, and, unless the map is isometric, those that reach in.
 ---@return { object: tq.Sprite, image: tq.Image, px: integer, py: integer }[] sprites each with the top left of its image in the map's picture
 function Map:sprites()
+  class.check_self(self, Map)
   local list = {}
   for i, placed in ipairs(sprites.placed(self)) do
     local object = placed.object
@@ -67,6 +69,7 @@ end
 ---@return number[] factors
 ---@return number[] terms
 function Map:tint(x, y)
+  class.check_self(self, Map)
   local dx, dy = options.value("number", x, "x") - self.x, options.value("number", y, "y") - self.y
   local factors, terms = { 1, 1, 1 }, { 0, 0, 0 }
   local fields = ground.colors(self)
@@ -101,6 +104,7 @@ end
 ---@return number bottom_left
 ---@return number bottom_right
 function Map:corner_heights(x, y)
+  class.check_self(self, Map)
   local offset, heights = corner_offset(self, "corner_heights"), ground.heights(self)
   x = options.value({ type = "integer", min = self.x, max = self.x + self.width - 1 }, x, "x")
     - self.x
@@ -125,6 +129,7 @@ end
 ---@return tq.Vertex[] vertices
 ---@return integer[] indices three for each triangle, clockwise as y runs down
 function Map:mesh()
+  class.check_self(self, Map)
   local offset, heights = corner_offset(self, "mesh"), ground.heights(self)
   local scale, vertices, indices = self._look.settings.height_scale, {}, {}
   for dy = offset, self.height + offset do
@@ -143,17 +148,3 @@ function Map:mesh()
   end
   return vertices, indices
 end
-
-local engine = {}
-
----@param methods table of the class of maps
-function engine.add_methods(methods)
-  for name, method in pairs(Map) do
-    methods[name] = function(self, ...)
-      class.check_self(self, methods)
-      return method(self, ...)
-    end
-  end
-end
-
-return engine

@@ -1,8 +1,6 @@
 -- A map: a finite piece of a world, with its logical cells, layers of tiles and objects.
 local class = require "tilequilt.util.class"
 local draw = require "tilequilt.map.draw"
-local engine = require "tilequilt.map.engine"
-local formats = require "tilequilt.formats"
 local ground = require "tilequilt.map.ground"
 local options = require "tilequilt.util.options"
 
@@ -12,6 +10,10 @@ local options = require "tilequilt.util.options"
 ---@field y integer
 ---@field width integer in cells
 ---@field height integer
+---@field buildings tq.Building[]? of a world's map: each has name, x, y, width, height, door, village and reachable
+---@field scatter { name: string, x: number, y: number }[]? of a world's map
+---@field villages { x: integer, y: integer, radius: integer }[]? of a world's map
+---@field objects table[]? of a world's map: what a designer's layers added
 ---@field package _look tq.Look
 ---@field package _cells tq.Grid
 ---@field package _overlays table<string, tq.Grid>
@@ -22,9 +24,8 @@ local options = require "tilequilt.util.options"
 ---@field package _colors tq.Field[]?
 ---@field package _lifts tq.Lifts?
 local Map = class.new "map"
-engine.add_methods(Map)
 
-local map = {}
+local map = { methods = Map }
 
 local POSITION = { type = "number", min = -2 ^ 40, max = 2 ^ 40 }
 
@@ -143,17 +144,6 @@ end
 function Map:render()
   class.check_self(self, Map)
   return draw.rows(self, 0, select(2, self:pixel_size()))
-end
-
----Saves the map in the format that the extension names: a .png, or a .tmx, .tmj, .lua or .csv with
----its atlases beside it. See docs/export.md.
----@param path string
----@param settings tq.PngOptions|tq.ExportOptions|nil
----@return true? ok
----@return string? message
-function Map:save(path, settings)
-  class.check_self(self, Map)
-  return formats.save(self, path, settings)
 end
 
 return map

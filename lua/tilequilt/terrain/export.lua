@@ -3,7 +3,7 @@ local atlas = require "tilequilt.tileset.atlas"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local options = require "tilequilt.util.options"
-local save = require "tilequilt.tileset.save"
+local save = require "tilequilt.formats.save_tileset"
 local set = require "tilequilt.tileset.set"
 local size = require "tilequilt.terrain.size"
 

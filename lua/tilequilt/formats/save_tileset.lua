@@ -66,12 +66,12 @@ end
 ---Saves the atlas as a .png, or beside a .tsx for Tiled or a .lua for `tq.tileset.load`. Further
 ---pages are numbered: set-2.png.
 ---@param path string
----@param settings tq.AtlasOptions?
+---@param given tq.AtlasOptions?
 ---@return true? ok
 ---@return string? message
-function Tileset:save(path, settings)
+function Tileset:save(path, given)
   class.check_self(self, Tileset)
-  return files.write_all(save.outputs(self, path, settings))
+  return files.write_all(save.outputs(self, path, given))
 end
 
 return save
