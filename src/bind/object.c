@@ -44,12 +44,11 @@ bool tq_collector_runs(lua_State *L) {
 // collector, it rests until the heap has grown well past what the last cycle left.
 static void pay_collector(lua_State *L, size_t size) {
   static const char *const LIVE = "tilequilt.live_kilobytes";
-  const int kilobytes = (int)(size >> 10);
-  if (LUA_VERSION_NUM > 501 || kilobytes < 16 || !tq_collector_runs(L)) return;
+  if (LUA_VERSION_NUM > 501 || size < 16 << 10 || !tq_collector_runs(L)) return;
   lua_getfield(L, LUA_REGISTRYINDEX, LIVE);
   const double live = lua_tonumber(L, -1), heap = lua_gc(L, LUA_GCCOUNT, 0);
   lua_pop(L, 1);
-  if (heap < live || (heap > 1.5 * live && lua_gc(L, LUA_GCSTEP, kilobytes))) {
+  if (heap < live || (heap > 1.5 * live && lua_gc(L, LUA_GCSTEP, (int)(size >> 10)))) {
     lua_pushinteger(L, lua_gc(L, LUA_GCCOUNT, 0));
     lua_setfield(L, LUA_REGISTRYINDEX, LIVE);
   }

@@ -114,7 +114,7 @@ end
 local CALLBACKS = {
   { "raises", function() error("raised by the caller", 0) end },
   { "raises a table", function() error(hostile.ERROR) end },
-  { "yields", function() return coroutine.yield() end },
+  { "yields", function() return (coroutine.yield()) end },
   { "re-enters", function() return hostile.reenter() end },
   { "gives nothing", function() end },
   { "gives NaN", function() return 0 / 0 end },
