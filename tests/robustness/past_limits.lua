@@ -102,6 +102,14 @@ past(
   { tileset = samples.tileset(), width = 9000, height = 9000 }
 )
 
+past("| 1,024", "from 1 to 1024", tq.world, samples.recipe { chunk_size = 1025 })
+past("64 cells", "to 64", world.add_object, world, { name = "house", x = 0, y = 0, width = 65 })
+past("16,384", "to 16384", samples.tileset().atlas, samples.tileset(), { max_size = 16385 })
+past("1,000,000", "1000000", function()
+  local cells = tq.grid.new(1, 2000, 1)
+  return tq.map.new({ cells = cells, regions = { "a" }, tile_size = 512 }):save "tall.png"
+end)
+
 local legend = { legend = { a = "grass" } }
 local sparse = assert(io.open("huge.png", "wb"))
 sparse:seek("set", 2 ^ 30)
@@ -112,3 +120,10 @@ past("64 deep", "more than 64 deep", tq.tileset.load, file("a.lua", "return " ..
 past("64 deep", "more than 64 deep", tq.map.load, file("a.tmx", ("<map>"):rep(1e5)))
 past("64 deep", "more than 64 deep", tq.map.load, file("a.tmj", ('{"a":'):rep(1e5)))
 past("16,384", "16384", tq.map.load, file("a.csv", ("a,"):rep(20000) .. "a"), legend)
+past("4,194,304", "4194304", function()
+  local size = ' width="16384" height="16384"'
+  local map =
+    '<map%s tilewidth="4" tileheight="4" orientation="orthogonal"><layer%s>%s</layer></map>'
+  local data = '<data encoding="base64" compression="zlib">AAAA</data>'
+  return tq.map.load(file("b.tmx", map:format(size, size, data)), legend)
+end)
