@@ -1,4 +1,5 @@
 -- tilequilt: endless tile worlds from short recipes. This table is the whole public interface.
+local interpret = require "tilequilt.util.interpret"
 local level = require "tilequilt.import.level"
 local shapes = require "tilequilt.source.shapes"
 
@@ -9,7 +10,7 @@ require "tilequilt.map.engine"
 require "tilequilt.tileset.flips"
 require "tilequilt.tileset.inspect"
 
-return {
+return interpret {
   version = "0.1.0",
   configure = require("tilequilt.settings").configure,
 
