@@ -1,5 +1,6 @@
 -- CSV: the regions by name, and beside them the tile layers, the objects and the map's figures.
 local objects = require "tilequilt.formats.objects"
+local sorted_keys = require "tilequilt.util.sorted_keys"
 local text = require "tilequilt.formats.text"
 local tmx = require "tilequilt.formats.tmx"
 
@@ -59,7 +60,7 @@ local function encode_objects(map)
       names[name] = true
     end
   end
-  names = text.sorted_keys(names)
+  names = sorted_keys(names)
   return encode(#COLUMNS + #names, #listed + 1, function(x, y)
     local name, row = names[x - #COLUMNS], listed[y - 1]
     if row and name then

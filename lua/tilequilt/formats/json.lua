@@ -1,4 +1,5 @@
 -- Writes JSON.
+local sorted_keys = require "tilequilt.util.sorted_keys"
 local text = require "tilequilt.formats.text"
 
 local json = {}
@@ -21,7 +22,7 @@ local function encode(value, indent)
     return type(value) == "number" and text.number(value) or tostring(value)
   end
   local entries, inner, is_flat = {}, indent .. " ", true
-  local keys = value[1] == nil and next(value) and text.sorted_keys(value)
+  local keys = value[1] == nil and next(value) and sorted_keys(value)
   for i, key in ipairs(keys or value) do
     local entry = value[keys and key or i]
     entries[i] = (keys and encode(key, "") .. ":" or "") .. encode(entry, inner)

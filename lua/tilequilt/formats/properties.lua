@@ -1,5 +1,5 @@
 -- Tiled's custom properties.
-local text = require "tilequilt.formats.text"
+local sorted_keys = require "tilequilt.util.sorted_keys"
 
 local properties = {}
 
@@ -9,7 +9,7 @@ local properties = {}
 ---@return { name: string, type: string, value: any }[]? list nil if there are none
 function properties.list(values)
   local list = {}
-  for i, name in ipairs(text.sorted_keys(values or {})) do
+  for i, name in ipairs(sorted_keys(values or {})) do
     local value, kind = values[name], "string"
     if type(value) == "number" then
       kind = value % 1 == 0 and math.abs(value) < 2 ^ 31 and "int" or "float"

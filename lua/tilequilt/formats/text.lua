@@ -23,15 +23,4 @@ function text.checked(value)
   return value
 end
 
----@param dictionary table<string, any>
----@return string[]
-function text.sorted_keys(dictionary)
-  local keys = {}
-  for key in pairs(dictionary) do
-    keys[#keys + 1] = key
-  end
-  table.sort(keys)
-  return keys
-end
-
 return text

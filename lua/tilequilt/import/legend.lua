@@ -1,6 +1,7 @@
 -- Which region a code stands for, however it was typed.
 local class = require "tilequilt.util.class"
 local errors = require "tilequilt.util.errors"
+local sorted_keys = require "tilequilt.util.sorted_keys"
 local text = require "tilequilt.import.text"
 
 ---Codes, each with the name of its region, or false for nothing.
@@ -39,17 +40,6 @@ local function check_codes(codes, what)
   return checked
 end
 
----@param map table<string, any>
----@return string[]
-function legend.sorted_keys(map)
-  local keys = {}
-  for key in pairs(map) do
-    keys[#keys + 1] = key
-  end
-  table.sort(keys)
-  return keys
-end
-
 ---A code that two regions could claim stands for neither.
 ---@param numbers table<string, integer>
 ---@param fold fun(code: string): string
@@ -73,10 +63,10 @@ function legend.new(codes, names, what)
     used[name] = name or nil
   end
   local self = { given = given, open = not names, names = {}, _numbers = {} }
-  for number, name in ipairs(names or legend.sorted_keys(used)) do
+  for number, name in ipairs(names or sorted_keys(used)) do
     self.names[number], numbers[name], self._numbers[name] = name, number, number
   end
-  for _, code in ipairs(legend.sorted_keys(given)) do
+  for _, code in ipairs(sorted_keys(given)) do
     local name = given[code]
     if name and not numbers[name] then
       local hint = errors.suggest(name, self.names)
@@ -126,8 +116,8 @@ end
 ---@param code string
 ---@return string
 function Legend:hint(code)
-  local hint = errors.suggest(code, legend.sorted_keys(self._numbers))
-  local codes = legend.sorted_keys(self.given)
+  local hint = errors.suggest(code, sorted_keys(self._numbers))
+  local codes = sorted_keys(self.given)
   for i, known in ipairs(codes) do
     codes[i] = errors.describe(known)
   end

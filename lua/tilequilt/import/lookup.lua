@@ -4,10 +4,10 @@ local codes = require "tilequilt.import.codes"
 local errors = require "tilequilt.util.errors"
 local lattice = require "tilequilt.tileset.lattice"
 local layouts = require "tilequilt.import.layouts"
-local legends = require "tilequilt.import.legend"
 local load = require "tilequilt.raster.load"
 local options = require "tilequilt.util.options"
 local refusal = require "tilequilt.util.refusal"
+local sorted_keys = require "tilequilt.util.sorted_keys"
 local text = require "tilequilt.import.text"
 
 local lookup = {}
@@ -83,7 +83,7 @@ end
 ---@return tq.Tileset
 local function build(entries, settings)
   local reader, cut = codes.reader(settings, "from_lookup"), cutter_for(settings)
-  for _, code in ipairs(legends.sorted_keys(entries)) do
+  for _, code in ipairs(sorted_keys(entries)) do
     local labels, entry = labels_of(reader, code), entries[code]
     local what = ('from_lookup: "%s"'):format(code)
     local list = type(entry) == "table" and entry[1] ~= nil and entry or { entry }

@@ -1,9 +1,9 @@
 -- Levels painted as pictures, with one pixel for each cell.
 local color = require "tilequilt.util.color"
 local grid = require "tilequilt.raster.grid"
-local legends = require "tilequilt.import.legend"
 local refusal = require "tilequilt.util.refusal"
 local sheet = require "tilequilt.import.spreadsheet.sheet"
+local sorted_keys = require "tilequilt.util.sorted_keys"
 
 local painted = {}
 
@@ -24,7 +24,7 @@ local function palette_of(legend, regions)
     local rgba = type(regions[number]) == "table" and regions[number].color
     palette[rgba and name_of(rgba) or ""] = rgba and number or palette[""]
   end
-  for _, code in ipairs(legends.sorted_keys(legend.given)) do
+  for _, code in ipairs(sorted_keys(legend.given)) do
     local rgba = color.parse(code)
     if rgba then
       palette[name_of(rgba)] = legend:find(code)
@@ -38,7 +38,7 @@ end
 ---@return string
 local function nearest_hint(rgba, palette)
   local hint, least = '; add it to the "legend"', 4 * 24
-  for _, name in ipairs(legends.sorted_keys(palette)) do
+  for _, name in ipairs(sorted_keys(palette)) do
     local other, distance = color.parse(name) or { 0, 0, 0, 0 }, 0
     for i = 1, 4 do
       distance = distance + math.abs(other[i] - rgba[i])

@@ -4,15 +4,6 @@ local compat = {}
 ---@type fun(list: any[], first: integer?, last: integer?): ...
 compat.unpack = rawget(table, "unpack") or rawget(_G, "unpack")
 
----@type fun(from: any[], first: integer, last: integer, at: integer, to: any[]): any[]
-compat.move = rawget(table, "move")
-  or function(from, first, last, at, to)
-    for i = first, last do
-      to[at + i - first] = from[i]
-    end
-    return to
-  end
-
 ---Lua 5.1 cannot tell, so there it never is.
 ---@type fun(): boolean
 compat.is_yieldable = rawget(coroutine, "isyieldable") or function()

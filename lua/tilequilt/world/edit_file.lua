@@ -1,6 +1,7 @@
 -- Edits as text. The format is in docs/streaming.md; it is parsed, and never run.
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
+local sorted_keys = require "tilequilt.util.sorted_keys"
 local texts = require "tilequilt.util.text"
 
 local edit_file = {}
@@ -56,15 +57,11 @@ end
 function edit_file.encode(list, seed)
   local lines = { ("tilequilt edits %d"):format(VERSION), "seed " .. fingerprint(seed) }
   for _, edit in ipairs(list) do
-    local values, keys = { edit.x, edit.y, edit.name }, {}
+    local values = { edit.x, edit.y, edit.name }
     if edit.op == "add" then
       values[4], values[5] = edit.width or 0, edit.height or 0
     end
-    for key in pairs(edit.properties or {}) do
-      keys[#keys + 1] = key
-    end
-    table.sort(keys)
-    for _, key in ipairs(keys) do
+    for _, key in ipairs(sorted_keys(edit.properties or {})) do
       values[#values + 1] = key
       values[#values + 1] = edit.properties[key]
     end

@@ -2,6 +2,7 @@
 local block = require "tilequilt.world.block"
 local rect = require "tilequilt.world.rect"
 local sites = require "tilequilt.world.layers.sites"
+local sorted_keys = require "tilequilt.util.sorted_keys"
 
 ---What became of one kind's sites.
 ---@class tq.Explanation
@@ -16,10 +17,9 @@ local Explanation = {}
 ---@return string
 function Explanation:__tostring()
   local reasons = {}
-  for reason, count in pairs(self.rejected) do
-    reasons[#reasons + 1] = ("%s %d"):format(reason, count)
+  for i, reason in ipairs(sorted_keys(self.rejected)) do
+    reasons[i] = ("%s %d"):format(reason, self.rejected[reason])
   end
-  table.sort(reasons)
   local text = ("%s: %d of %d sites built"):format(self.name, self.placed, self.proposed)
   return reasons[1] and ("%s; rejected by %s"):format(text, table.concat(reasons, ", ")) or text
 end
