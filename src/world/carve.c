@@ -28,8 +28,10 @@ TqStatus tq_rivers_carve(TqContext *context, const TqRiver *rivers, int32_t coun
   TQ_TRY(tq_raster_scratch(context, TQ_FIELD, width, height, &influence.shore));
   TQ_TRY(tq_raster_scratch(context, TQ_FIELD, width, height, &influence.level));
   TQ_TRY(tq_raster_scratch(context, TQ_FIELD, width, height, &influence.ground));
+  TQ_TRY(tq_raster_scratch(context, TQ_FIELD, width, height, &influence.distance));
   const float far = INFINITY;
   tq_raster_fill(&influence.shore, (TqRect){0, 0, width, height}, (const uint8_t *)&far);
+  tq_raster_paste(&influence.distance, &influence.shore, 0, 0);
   tq_raster_paste(&influence.level, heights, 0, 0);
   tq_raster_paste(&influence.ground, heights, 0, 0);
   for (int32_t i = 0; i < count; i++) touch_all(context, &influence, &rivers[i]);

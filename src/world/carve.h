@@ -23,8 +23,9 @@ TqStatus tq_rivers_carve(TqContext *context, const TqRiver *rivers, int32_t coun
 // What the nearest water does to each cell. All have one size.
 typedef struct {
   const TqField *heights;
-  TqField shore;  // the distance from the water's edge: negative in it
-  TqField level;  // of that water's bed
+  TqField shore;    // the distance from the water's edge: negative in it
+  TqField distance; // from the nearest center line, whose level a cell takes so as to drain to it
+  TqField level;
   TqField ground; // the height with every valley cut
   float valley;
 } TqInfluence;

@@ -2,9 +2,6 @@
 
 #include "simd/vector.h"
 
-// A cell on a center line takes that river's level, whatever wider water covers it too.
-static const float CENTER_LINE = -1e9F;
-
 static void touch(const TqInfluence *influence, TqRect area, TqPoint at, TqRiverPoint point) {
   const vf level = vf_all(point.level);
   const float per_cell = 1 / influence->valley;
@@ -16,13 +13,16 @@ static void touch(const TqInfluence *influence, TqRect area, TqPoint at, TqRiver
       const vi across = vi_lanes() + (column - at.x);
       const vf dx = vf_from_int(across) - point.x;
       const vu centered = vu_equal((vu)(across | (row - at.y)), vu_all(0));
-      const vf shore =
-          vf_select(centered, vf_all(CENTER_LINE), vf_sqrt(dx * dx + dy * dy) - point.radius);
+      const vf distance = vf_select(centered, vf_all(0), vf_sqrt(dx * dx + dy * dy));
+      const vf shore = distance - point.radius;
+      vf_store_n(influence->shore.values + i,
+                 vf_min(shore, vf_load_n(influence->shore.values + i, n)), n);
 
-      const vf nearest = vf_load_n(influence->shore.values + i, n);
+      const vf nearest = vf_load_n(influence->distance.values + i, n);
       const vf bed = vf_load_n(influence->level.values + i, n);
-      const vu wins = vf_less(shore, nearest) | (vf_equal(shore, nearest) & vf_less(level, bed));
-      vf_store_n(influence->shore.values + i, vf_select(wins, shore, nearest), n);
+      const vu wins =
+          vf_less(distance, nearest) | (vf_equal(distance, nearest) & vf_less(level, bed));
+      vf_store_n(influence->distance.values + i, vf_min(distance, nearest), n);
       vf_store_n(influence->level.values + i, vf_select(wins, level, bed), n);
 
       const vf t = vf_clamp(shore * per_cell, 0, 1);
