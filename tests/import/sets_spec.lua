@@ -57,7 +57,8 @@ describe("a lookup", function()
       { tileset = from_lookup(six, { regions = REGIONS }), legend = LEGEND }
     )
     support.raises(
-      "no tile with the corners grass, grass, sand, grass, which the map needs at (1, 0)",
+      "no tile with the corners grass, grass, sand, grass, which the map needs at (1, 0)"
+        .. '; draw it, or give missing_tiles = "patch" beside "regions"',
       map.render,
       map
     )
@@ -178,6 +179,8 @@ describe("a sheet", function()
   it("must hold its layout", function()
     local sheet, settings = tq.image.new(64, 64, "#fff"), { layout = "blob47", regions = REGIONS }
     support.raises("a sheet of 64x64 pixels does not hold 12x4 tiles", from_sheet, sheet, settings)
+    local blobs, corners = tq.image.new(208, 192), { layout = "corner16", regions = REGIONS }
+    support.raises("48 pixels, which do not fill the sheet's width", from_sheet, blobs, corners)
     settings.regions = { "grass", false }
     support.raises("must be a background or false, and another name", from_sheet, sheet, settings)
   end)

@@ -124,16 +124,19 @@ local function cutter_for(picture, settings, columns, rows)
   local size = settings.tile_size or (height - 2 * margin + spacing) / rows - spacing
   local whole = size >= 1 and size % 1 == 0
   size = whole and math.floor(size) or math.huge
-  local cut, across, down = artist.cutter(picture, {
-    width = settings.grid == "isometric" and 2 * size or size,
-    height = size,
-    margin = margin,
-    spacing = spacing,
-  })
+  local tile_width = settings.grid == "isometric" and 2 * size or size
+  local cut, across, down = artist.cutter(
+    picture,
+    { width = tile_width, height = size, margin = margin, spacing = spacing }
+  )
   if across < columns or down < rows then
-    local advice =
-      'a sheet of %dx%d pixels does not hold %dx%d tiles; check "layout" and "tile_size"'
+    local advice = 'a sheet of %dx%d pixels does not hold %dx%d tiles; check "layout" and '
+      .. '"tile_size", and give "regions" a pair for each set that lies below another'
     refusal.refuse(advice, width, height, columns, rows)
+  elseif not settings.tile_size and (width - 2 * margin + spacing) % (tile_width + spacing) > 0 then
+    local advice = "%d rows make tiles of %d pixels, which do not fill the sheet's width of %d; "
+      .. 'check "layout", or give "tile_size"'
+    refusal.refuse(advice, rows, size, width)
   end
   return function(column, row)
     return cut((row - 1) * across + column - 1)

@@ -81,7 +81,15 @@ function Layer:choose(map, window)
       fit, missing = self.supply:fit(self.shape, labels)
       if not fit then
         local x, y = core.find_outside(numbers, 1, number - 1) -- numbers appear in order
-        errors.raise("%s, which the map needs at (%.0f, %.0f)", missing, window.x + x, window.y + y)
+        local can_patch = map._look.settings.missing_tiles ~= "patch"
+          and self.supply.match ~= "cell"
+        errors.raise(
+          "%s, which the map needs at (%.0f, %.0f); draw it%s",
+          missing,
+          window.x + x,
+          window.y + y,
+          can_patch and ', or give missing_tiles = "patch" beside "regions"' or ""
+        )
       end
       self._fits:set(key, fit)
     end

@@ -20,6 +20,7 @@ local look = {}
 ---@field grid tq.GridName?
 ---@field borders tq.BorderOptions?
 ---@field tileset tq.Tileset?
+---@field missing_tiles "error"|"patch"|nil
 ---@field policy tq.Policy?
 ---@field tint tq.TintOptions?
 ---@field smoothing number?
@@ -31,6 +32,8 @@ local look = {}
 look.SCHEMA = options.join(lattice.SCHEMA, {
   { "borders", "table", fields = borders.SCHEMA, help = "how regions meet" },
   { "tileset", "tileset", help = "finished tiles for the regions, in place of their textures" },
+  { "missing_tiles", "string", default = "error", choices = { "error", "patch" },
+    help = "for a tile that a tileset lacks: raise an error, or join parts of other tiles" },
   { "policy", "function", help = "picks among the tiles that fit, in place of their weights" },
 }, ground.SCHEMA)
 
@@ -75,8 +78,9 @@ end
 
 ---@param geometry tq.Lattice
 ---@param art tq.OverlayArt or the like for the ground, which has no name
+---@param missing "error"|"patch"
 ---@return tq.Supply
-local function fitter_for(geometry, art)
+local function fitter_for(geometry, art, missing)
   for _, key in ipairs { "grid", "tile_size" } do
     if art.tileset[key] ~= geometry[key] then
       local ours, theirs = errors.describe(geometry[key]), errors.describe(art.tileset[key])
@@ -91,7 +95,7 @@ local function fitter_for(geometry, art)
   for _, given in ipairs(art.surfaces) do
     options.forbid(given, ART_KEYS, surface.title(given.name, art.name), 'beside a "tileset"')
   end
-  return fitter.new(art.tileset, names_of(art.surfaces))
+  return fitter.new(art.tileset, names_of(art.surfaces), missing)
 end
 
 ---@param geometry tq.Lattice
@@ -176,7 +180,7 @@ function look.new(settings, content)
       )
     )
   do
-    local supply = art.tileset and fitter_for(geometry, art)
+    local supply = art.tileset and fitter_for(geometry, art, settings.missing_tiles)
       or painter_for(geometry, art, border_settings, content.seed)
     names_of(art.tileset and {} or art.surfaces, painted)
     for _, shape in ipairs(supply.shapes) do

@@ -1,15 +1,20 @@
 -- Supplies a layer of a map from a finished tile set.
+local cache = require "tilequilt.util.cache"
 local class = require "tilequilt.util.class"
 local errors = require "tilequilt.util.errors"
+local patch = require "tilequilt.tileset.patch"
 local set = require "tilequilt.tileset.set"
 local shapes = require "tilequilt.tileset.shapes"
 local supply = require "tilequilt.tileset.supply"
+
+local PATCH_CACHE = 4096
 
 ---@class tq.Fitter: tq.Supply
 ---@field private _set tq.Tileset
 ---@field private _labels integer[] the set's, by the map's
 ---@field private _ends_at_gaps boolean whether a tile with an empty corner is left out, as none has one
 ---@field private _voters integer[][]? for each point of a tile, the cells that touch it
+---@field private _patches tq.Cache? only if missing tiles are to be patched
 local Fitter = class.new "fitter"
 
 local fitter = {}
@@ -56,8 +61,9 @@ end
 
 ---@param tileset tq.Tileset
 ---@param names string[] of the map's regions, which the set must have
+---@param missing "error"|"patch"|nil what to do for a tile that the set lacks
 ---@return tq.Fitter
-function fitter.new(tileset, names)
+function fitter.new(tileset, names, missing)
   local nothing = rank_of_nothing(tileset)
   local self = setmetatable({
     match = tileset.match,
@@ -68,6 +74,7 @@ function fitter.new(tileset, names)
     _set = tileset,
     _labels = { [0] = nothing or 0 },
     _ends_at_gaps = not nothing and tileset.match == "corner",
+    _patches = missing == "patch" and cache.new(PATCH_CACHE) or nil,
   }, Fitter)
   if not self.shapes[1].steps then
     self.shapes = shapes.of(tileset._lattice, "neighbors")
@@ -105,6 +112,16 @@ local function vote(labels, voters)
     or most
 end
 
+---@private
+---@param shape tq.Shape
+---@param labels integer[]
+---@return tq.Candidate?
+function Fitter:_patch(shape, labels)
+  local key = supply.key(shape, labels)
+  local tile = self._patches:get(key) or patch.tile(self._set, shape, labels)
+  return tile and { tile = self._patches:set(key, tile), variant = 1, weight = 1, flips = 0 }
+end
+
 ---@param shape tq.Shape
 ---@param cells integer[]
 ---@return tq.Fit? fit
@@ -124,6 +141,9 @@ function Fitter:fit(shape, cells)
   local off_the_layer = empty and (not self._voters or cells[(#cells + 1) / 2] == 0)
   local tile_shape = self._voters and self._set._shapes[1] or shape
   local candidates = off_the_layer and {} or set.candidates(self._set, tile_shape, wanted)
+  if not candidates[1] and not empty and self._patches then
+    candidates[1] = self:_patch(tile_shape, wanted)
+  end
   if not candidates[1] and not empty then
     local kind = self.match == "mixed" and "regions"
       or self.match == "cell" and "region"
