@@ -5,12 +5,12 @@ local rect = require "tilequilt.world.rect"
 
 local threaded = {}
 
--- A thread inherits no search paths.
+-- A thread inherits no search paths. The tail call keeps this code from being blamed for errors.
 local CODE = [[
 local setup, requests, results = ...
 package.path, package.cpath = setup.path, setup.cpath
 require "tilequilt.love"
-require "tilequilt.love.worker"(setup.origin, requests, results)
+return require "tilequilt.love.worker"(setup.origin, requests, results)
 ]]
 
 ---@class tq.ThreadedMaker: tq.PageMaker
