@@ -30,7 +30,23 @@ local function load_filled(path)
   return core.fill_voids(loaded)
 end
 
+---For an option that also takes some names, which the caller has ruled out. A bare word that is no
+---file is more likely a wrong name than a wrong path.
+---@param value tq.Image|string
+---@param what string
+---@param names string[]
+---@return tq.Image
+local function image_or_name(value, what, names)
+  if type(value) == "string" and not value:find("[./\\]") then
+    local problem = "%s: %s is neither a PNG file nor a known name%s"
+    return image.load(value)
+      or errors.raise(problem, what, errors.describe(value), errors.suggest(value, names))
+  end
+  return loading(image.load)(value, what)
+end
+
 return {
+  image_or_name = image_or_name,
   image = loading(image.load),
   field = loading(load_filled),
   field_with_voids = loading(field.load),

@@ -13,13 +13,15 @@ for _, group in ipairs { buildings, plants } do
   end
 end
 table.sort(NAMES)
+catalog.NAMES = NAMES
 
 -- Other words that a designer's name may hold.
 -- stylua: ignore
 local SYNONYMS = {
   oak = "tree", birch = "tree", fir = "pine", spruce = "pine", shrub = "bush", boulder = "rock",
   stone = "rock", flower = "flowers", reed = "reeds", castle = "tower", keep = "tower",
-  church = "tower", lighthouse = "tower", crop = "field", camp = "tent",
+  church = "tower", lighthouse = "tower", crop = "field", camp = "tent", yurt = "tent",
+  cacti = "cactus", conifer = "pine",
 }
 
 ---@param name string
@@ -41,6 +43,9 @@ function catalog.guess(name, group)
     local tells = (group == "building" and buildings or plants)[word]
       and (word ~= "tree" or found == "bush")
     found = tells and word or found
+  end
+  if found == "pine" and name:lower():find("snow") then
+    return "snowy_pine"
   end
   return catalog.has(name) and name or found
 end

@@ -9,6 +9,7 @@ local placeholders = {}
 ---@field width number?
 ---@field directional boolean?
 ---@field border table?
+---@field on_foot tq.Placeholder? what the word means for a region that can be walked on
 
 local RAILS = {
   width = 0,
@@ -26,15 +27,21 @@ local KNOWN = {
   { "bridge pier deck", { material = "planks", width = 0.74, directional = true, border = RAILS } },
   { "lane path trail track", { material = "dirt", color = "#c2a06b", width = 0.46 } },
   { "road street highway trunk", { material = "cobbles" } },
+  { "ice icy frozen glacier", { material = "rock", color = "#b4d9ec" } },
   { "deep ocean", { material = "water", color = "#2f7fbc" } },
-  { "water sea lake river stream pond shallow oasis", { material = "water" } },
+  { "water sea lake river stream pond shallow lagoon", { material = "water" } },
+  { "oasis oases", { material = "water", on_foot = { material = "grass", color = "#7fae45" } } },
+  { "snow", { material = "snow" } },
   { "lava magma", { material = "rock", color = "#d9541e" } },
   { "forest wood jungle taiga", { material = "grass", color = "#4b8a3c" } },
   { "swamp marsh bog moor", { material = "grass", color = "#66803f" } },
-  { "savanna steppe tundra heath", { material = "grass", color = "#a9ad5a" } },
+  { "tundra", { material = "grass", color = "#9aa584" } },
+  { "savanna steppe heath", { material = "grass", color = "#a9ad5a" } },
   { "grass meadow plain field lawn", { material = "grass" } },
-  { "sand beach desert dune shore coast", { material = "sand" } },
-  { "snow ice glacier peak", { material = "snow" } },
+  { "dune", { material = "sand", color = "#e0b672" } },
+  { "mesa canyon badland", { material = "rock", color = "#b9774c" } },
+  { "sand beach desert shore coast", { material = "sand" } },
+  { "peak", { material = "snow" } },
   { "cobble paving plaza floor wall", { material = "cobbles" } },
   { "rock stone mountain cliff hill", { material = "rock" } },
   { "dirt mud soil earth farm", { material = "dirt" } },
@@ -44,13 +51,14 @@ local KNOWN = {
 
 ---Words count from their start, so "deep_water" and "woods" are known, but not "spice".
 ---@param name string
+---@param passable boolean? only the regions of a world say
 ---@return tq.Placeholder
-function placeholders.find(name)
+function placeholders.find(name, passable)
   local words = " " .. name:lower():gsub("[^a-z]", " ")
   for _, entry in ipairs(KNOWN) do
     for word in entry[1]:gmatch("%S+") do
       if words:find(" " .. word, 1, true) then
-        return entry[2]
+        return passable and entry[2].on_foot or entry[2]
       end
     end
   end

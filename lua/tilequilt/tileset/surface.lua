@@ -22,6 +22,7 @@ local surface = {}
 ---@field width number?
 ---@field directional boolean?
 ---@field level number?
+---@field passable boolean? of a world's region
 
 -- stylua: ignore
 local FEATURE = {
@@ -155,7 +156,7 @@ local function load_surface(given, context)
   else
     options.forbid(given, { "width", "directional" }, what, "outside an overlay such as roads")
   end
-  local usual = placeholders.find(given.name)
+  local usual = placeholders.find(given.name, given.passable)
   local self = {
     name = given.name,
     overlay = context.overlay ~= nil,
@@ -172,7 +173,7 @@ local function load_surface(given, context)
     seed = core.hash(context.seed, given.name),
   }
   if given.texture and not is_material(given.texture) then
-    self.picture = load.image(given.texture, what .. ': "texture"')
+    self.picture = load.image_or_name(given.texture, what .. ': "texture"', materials.names)
   else
     options.forbid(given, { "seamless" }, what, "without a picture")
     self.material = given.texture or usual.material
