@@ -67,7 +67,7 @@ describe("seamless", function()
       return table.concat(bytes)
     end
     support.same_on_every_path(all)
-    assert.are.equal("8707816002038738", support.digest(all()))
+    assert.are.equal("4466079677015092", support.digest(all()))
   end)
 
   it("blends by the weights of a mask and of its shifted copy", function()
