@@ -31,6 +31,12 @@ end)
 describe("seamless", function()
   local photo = samples.photo(91, 70)
 
+  it("makes a picture tile that is too large to search at full size", function()
+    local wide = photo:resize(1100, 70, { edge = "clamp" })
+    assert.is_true(wide:seam_score() > 2)
+    assert.is_true(math.max(wide:seamless():seam_score()) < 1.4)
+  end)
+
   for _, method in ipairs(METHODS) do
     it("makes an odd, oblong picture tile by " .. method, function()
       assert.is_true(math.min(photo:seam_score()) > 2)
