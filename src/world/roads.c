@@ -88,14 +88,15 @@ void tq_roads_price(TqField *costs, const TqGrid *regions, const TqField *region
   }
 }
 
-static void raise_costs_around(TqGrid *roads, TqField *costs, int32_t x, int32_t y) {
+// The surcharges add up, so that a road joins another where it touches the fewest of its cells.
+static void raise_costs_around(const TqGrid *roads, TqField *costs, int32_t x, int32_t y) {
   const TqRect around = tq_raster_clip(roads, (TqRect){x - 1, y - 1, 3, 3});
   for (int32_t row = around.y; row < around.y + around.height; row++) {
     for (int32_t column = around.x; column < around.x + around.width; column++) {
       const ptrdiff_t at = tq_raster_index(roads, column, row);
       if (roads->cells[at] != 0) continue;
-      roads->cells[at] = -1;
-      costs->values[at] += costs->values[at] < 0 ? -BESIDE_BRIDGE : BESIDE_ROAD;
+      const float beside = row == y || column == x ? BESIDE_ROAD : BESIDE_ROAD / 8;
+      costs->values[at] += costs->values[at] < 0 ? -BESIDE_BRIDGE : beside;
     }
   }
 }
@@ -108,8 +109,9 @@ void tq_roads_lay(TqGrid *roads, TqField *costs, const TqGrid *course, TqPoint o
     if (!tq_raster_contains(roads, x, y)) continue;
     const ptrdiff_t at = tq_raster_index(roads, (int32_t)x, (int32_t)y);
     const int32_t value = cell[2] ? bridge : surface;
+    const bool is_new = roads->cells[at] == 0;
     if (value > roads->cells[at]) roads->cells[at] = value;
-    if (!costs) continue;
+    if (!costs || !is_new) continue;
     if (isfinite(costs->values[at])) costs->values[at] = cell[2] ? -TQ_ROAD_COST : TQ_ROAD_COST;
     raise_costs_around(roads, costs, (int32_t)x, (int32_t)y);
   }

@@ -26,7 +26,7 @@ void tq_roads_price(TqField *costs, const TqGrid *regions, const TqField *region
 enum { TQ_COURSE_COLUMNS = 3 };
 
 // Draws a course, moved by `offset`, as `surface` or `bridge`; the higher number stays on top.
-// With `costs`, the road becomes cheap, and the cells beside it become dear and -1 in `roads`.
+// With `costs`, the road becomes cheap, and the cells beside it dear.
 void tq_roads_lay(TqGrid *roads, TqField *costs, const TqGrid *course, TqPoint offset,
                   int32_t surface, int32_t bridge);
 

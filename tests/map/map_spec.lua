@@ -190,7 +190,7 @@ describe("a map", function()
     support.raises("x must be a whole number, got 0.5", map.region, map, 0.5, 1)
     support.raises("px must be from", map.to_cell, map, 1e300, 0)
     support.raises("call a map's methods with a colon", map.render)
-    support.raises('"map.bmp": end the name in', map.save, map, "map.bmp")
+    support.raises('"map.bmp" as a map: end the name in', map.save, map, "map.bmp")
     assert.is_nil(map:save("/nowhere/map.tmx"))
   end)
 

@@ -14,13 +14,13 @@ end
 
 -- The digests hold both Luas, and every machine, to one result.
 local PLACES = {
-  { "across the origin", -64, -64, full = "6958656316006857", simple = "1592182667096716" },
+  { "across the origin", -64, -64, full = "2839035949115964", simple = "6303407971045383" },
   {
     "near 2^31",
     2 ^ 31 - 64,
     -2 ^ 31 - 64,
-    full = "4863416403540426",
-    simple = "6562529710588990",
+    full = "8907722542627060",
+    simple = "8202709729942405",
   },
 }
 
