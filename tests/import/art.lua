@@ -1,7 +1,6 @@
 -- Tiles whose pixels show their labels, and what the specs of this folder share.
 local assert = require "luassert"
 local support = require "tests.support"
-local tq = require "tilequilt"
 
 local art = {}
 

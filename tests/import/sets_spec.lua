@@ -118,7 +118,8 @@ describe("a folder of tiles", function()
 
   it("may hold variants and stray files", function()
     local folder = folder_of(plain)
-    for _, name in ipairs { "Thumbs.db", "._tile_gggg.png", "tile_gggg.png.import", "tile_demo.png" } do
+    local strays = { "Thumbs.db", "._tile_gggg.png", "tile_gggg.png.import", "tile_demo.png" }
+    for _, name in ipairs(strays) do
       support.write(folder .. "/" .. name, "not a tile")
     end
     assert(art.tile("gggg"):save(folder .. "/tile_gggg_2.png"))
@@ -169,7 +170,8 @@ describe("a sheet", function()
       local tileset, seen, count = from_sheet(sheet, { layout = layout, regions = REGIONS }), {}, 0
       for _, tile in ipairs(tileset:tiles()) do
         local key = table.concat(tile.regions)
-        seen[key], count = true, count + (seen[key] and 0 or 1)
+        count = count + (seen[key] and 0 or 1)
+        seen[key] = true
       end
       assert.are.equal(sizes[3], count)
       assert(paint(tileset):render())

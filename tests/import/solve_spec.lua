@@ -130,7 +130,8 @@ describe("tq.map.solve", function()
   it("says which combination is missing, and where", function()
     local fixed = { { x = 3, y = 2, region = "water" }, { x = 4, y = 2, region = "grass" } }
     art.refused(
-      "there is no solution: the cell (4, 2), which is fixed to grass, needs a tile with water or sand at the top left",
+      "there is no solution: the cell (4, 2), which is fixed to grass, "
+        .. "needs a tile with water or sand at the top left",
       tq.map.solve { tileset = coast(), width = 8, height = 8, fixed = fixed }
     )
     art.refused(
