@@ -132,7 +132,7 @@ for _, mistake in ipairs {
   { "regions =", "regions = =", "my world.lua:7: unexpected symbol" },
   { "radius", "raduis", 'my world.lua:13: scatter "tree": unknown key "raduis"' },
   { "site.x", "site.x.y", "my world.lua:12: attempt to index" },
-  { "grass.png", "gr\228ss.png", 'cannot read "gr?ss.png"' },
+  { "grass.png", "gr\\228ss.png", 'cannot read "gr?ss.png"' },
 } do
   save_recipe((edited:gsub(mistake[1], mistake[2])))
   driver.await_text(mistake[3])
