@@ -32,6 +32,9 @@ local Mixes = class.new "mixes"
 
 local mixes = {}
 
+-- A narrower way would swell too much at its bends if they were cut as diagonals are.
+local WIDE_ROAD = 0.6
+
 ---@param settings tq.PainterOptions
 ---@param order integer[] all labels, from the top layer down
 ---@return tq.Mixes
@@ -123,8 +126,9 @@ end
 ---corner bluntly, leave opposite corners touching in a point, and widen a road at its bends.
 ---@param layer_of integer[]
 ---@param nothing integer? the layer that is empty
+---@param wide_road boolean whether its corners are cut straight, so that stairs of cells do not show
 ---@return number[]
-local function swells_for(layer_of, nothing)
+local function swells_for(layer_of, nothing, wide_road)
   local counts, swells = { 0, 0, 0, 0 }, {}
   for _, layer in ipairs(#layer_of == 4 and layer_of or {}) do
     counts[layer] = counts[layer] + 1
@@ -132,7 +136,9 @@ local function swells_for(layer_of, nothing)
   local diagonal = layer_of[1] == layer_of[4] or layer_of[2] == layer_of[3]
   for layer, count in ipairs(counts) do
     swells[layer] = 0
-    if count == 1 and not (diagonal and counts[3] > 0) then
+    if wide_road and count % 2 == 1 then
+      swells[layer] = count == 1 and 0 or layer == nothing and 0.03 or 0.2
+    elseif count == 1 and not (diagonal and counts[3] > 0) then
       swells[layer] = layer == nothing and 0.2 or counts[nothing] == 3 and 0.3 or 0.1
     elseif count == 2 and diagonal and nothing then
       swells[layer] = layer == nothing and 0.6 or 0 -- roads that touch at a corner do not join
@@ -148,7 +154,10 @@ end
 ---@param labels integer[]
 ---@return tq.Arrangement
 function Mixes:_arrange(mix, labels)
-  local key = mix.layer_of[0] or 0
+  local lone = mix.layer_of[0] and #mix.labels == 2 and self._settings.surfaces[mix.labels[1]]
+  local wide_road = lone and lone.overlay and lone.width >= WIDE_ROAD and not lone.directional
+    or false
+  local key = wide_road and 9 or mix.layer_of[0] or 0
   for point = 1, #labels do
     key = 10 * key + mix.layer_of[labels[point]]
   end
@@ -158,7 +167,7 @@ function Mixes:_arrange(mix, labels)
       layer_of[point] = mix.layer_of[label]
     end
     self._arrangements[key] =
-      { layer_of = layer_of, swells = swells_for(layer_of, mix.layer_of[0]) }
+      { layer_of = layer_of, swells = swells_for(layer_of, mix.layer_of[0], wide_road) }
   end
   return self._arrangements[key]
 end
