@@ -67,6 +67,7 @@ a]]b]==], [20] = { {}, { x = nil } }, [true] = 1, nil_like = "--",
     assert.are.equal("line 3: the file ends too soon", refused("return {\n1,\n"))
     assert.are.equal("line 1: a key is given twice", refused("return { a = 1, a = 2 }"))
     assert.are.equal("line 1: a key is nil", refused("return { [nil] = 1 }"))
+    assert.are.equal("line 1: a key is a table", refused("return { [{}] = 1 }"))
     assert.are.equal("line 1: a string has an unknown escape", refused([[return { "\999" }]]))
     assert.are.equal("line 1: a long string or comment never ends", refused("return { [[ }"))
   end)

@@ -2,18 +2,10 @@
 local compat = require "tilequilt.util.compat"
 local examples = require "tests.robustness.examples"
 local samples = require "tests.robustness.samples"
+local sorted_keys = require "tilequilt.util.sorted_keys"
 local tq = require "tilequilt"
 
 local api = {}
-
-local function sorted_keys(map)
-  local keys = {}
-  for key in pairs(map) do
-    keys[#keys + 1] = key
-  end
-  table.sort(keys)
-  return keys
-end
 
 -- For each type with methods, a function that hands one such object to `visit`. Some objects exist
 -- only inside a callback, and `visit` may then be called more than once.

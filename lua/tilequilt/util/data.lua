@@ -143,8 +143,8 @@ local function read_key(text, at, depth)
     return key, expect(text, after, "=")
   elseif text:find("^%[[^[=]", at) then
     key, after = read_value(text, skip(text, at + 1), depth)
-    if key == nil then
-      fail(text, at, "a key is nil")
+    if key == nil or type(key) == "table" then
+      fail(text, at, key and "a key is a table" or "a key is nil")
     end
     return key, expect(text, expect(text, after, "]"), "=")
   end
