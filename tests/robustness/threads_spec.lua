@@ -22,6 +22,11 @@ function JOBS.terrain()
   return tq.terrain({ exemplar = hills(200), tile_size = 32, colors = 16 }):sample(0, 0, 768, 768)
 end
 
+function JOBS.tiles()
+  local given = { exemplar = hills(200), tile_size = 64, colors = 16, method = "poisson" }
+  return tq.terrain(given):sample(0, 0, 256, 256)
+end
+
 function JOBS.filters()
   return picture(768):blur(6):sharpen():resize(900, 700):encode()
 end
