@@ -84,6 +84,37 @@ describe("a recipe", function()
   end
 end)
 
+describe("a common slip", function()
+  it("is named, with its remedy", function()
+    support.raises(
+      'did you mean "palm"?',
+      worlds.bare,
+      { scatter = { { name = "a", sprite = "plam" } } }
+    )
+    support.raises("a second pair of braces", worlds.bare, { scatter = { name = "tree" } })
+    support.raises("{} takes the defaults", worlds.bare, { roads = true })
+    support.raises('"relief" has no effect without a "height"', worlds.bare, { relief = 1 })
+    support.raises("with a colon", worlds.height.below, 0)
+  end)
+end)
+
+describe("roads from an artist's tiles", function()
+  it("are drawn with those tiles", function()
+    local sheet = tq.image.new(32, 32, "#f0f")
+    local tileset = tq.tileset.from_sheet(sheet, { layout = "edge16", regions = { false, "road" } })
+    local map = worlds.simple({ roads = { tileset = tileset }, scatter = false }):chunk(0, 0)
+    local picture, roads = map:render(), 0
+    for i = 0, 1023 do
+      local x, y = i % 32, math.floor(i / 32)
+      if map:is_road(x, y) then
+        local px, py = map:to_pixel(x, y)
+        roads = roads + (table.concat({ picture:get(px, py) }, " ") == "255 0 255 255" and 1 or -1)
+      end
+    end
+    assert.is_true(roads > 20)
+  end)
+end)
+
 describe("regions", function()
   it("go to the first match, from a source or a function", function()
     local wet = tq.noise { frequency = 0.1 }

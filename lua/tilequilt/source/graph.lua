@@ -105,6 +105,7 @@ Source.__le = Source.__lt
 ---@param limit tq.Source|number
 ---@return tq.Source
 function Source:below(limit)
+  class.check_self(self, Source)
   return make({ op = "less" }, self, limit)
 end
 
@@ -112,6 +113,7 @@ end
 ---@param limit tq.Source|number
 ---@return tq.Source
 function Source:above(limit)
+  class.check_self(self, Source)
   return make({ op = "less" }, limit, self)
 end
 
@@ -120,13 +122,15 @@ end
 ---@param high tq.Source|number
 ---@return tq.Source
 function Source:between(low, high)
-  return (1 - Source.below(self, low)) * Source.below(self, high)
+  class.check_self(self, Source)
+  return (1 - self:below(low)) * self:below(high)
 end
 
 ---The lesser of the two. For conditions: both hold.
 ---@param other tq.Source|number
 ---@return tq.Source
 function Source:min(other)
+  class.check_self(self, Source)
   return make({ op = "min" }, self, other)
 end
 
@@ -134,6 +138,7 @@ end
 ---@param other tq.Source|number
 ---@return tq.Source
 function Source:max(other)
+  class.check_self(self, Source)
   return make({ op = "max" }, self, other)
 end
 
@@ -142,12 +147,14 @@ end
 ---@param high tq.Source|number
 ---@return tq.Source
 function Source:clamp(low, high)
-  return Source.max(self, low):min(high)
+  class.check_self(self, Source)
+  return self:max(low):min(high)
 end
 
 ---The distance from zero.
 ---@return tq.Source
 function Source:abs()
+  class.check_self(self, Source)
   return make({ op = "abs" }, self)
 end
 
@@ -156,6 +163,7 @@ end
 ---@param amount tq.Source|number
 ---@return tq.Source
 function Source:lerp(other, amount)
+  class.check_self(self, Source)
   amount = graph.operand(amount, "lerp: the amount")
   return self * (1 - amount) + other * amount
 end
@@ -165,6 +173,7 @@ end
 ---@param no tq.Source|number
 ---@return tq.Source
 function Source:select(yes, no)
+  class.check_self(self, Source)
   return make({ op = "select" }, self, yes, no)
 end
 
@@ -195,6 +204,7 @@ local CURVE = { { "smooth", "boolean", default = false, help = "ease in and out 
 ---@param settings { smooth: boolean? }?
 ---@return tq.Source
 function Source:curve(points, settings)
+  class.check_self(self, Source)
   local numbers = {}
   for i, point in ipairs(options.value(CURVE_POINTS, points, "curve: points")) do
     if i > 1 and point[1] <= numbers[2 * i - 3] then

@@ -157,7 +157,17 @@ function options.value(spec, value, what)
   spec = type(spec) == "string" and { type = spec } or spec
   local kind = match_type(spec, value)
   if not kind then
-    errors.raise("%s must be %s, got %s", what, expected_types(spec), errors.describe(value))
+    local is_lone_entry = spec.of and class.of(value) == "table" and value.name
+    local hint = value == true and spec.fields and "; {} takes the defaults"
+      or is_lone_entry and "; put it in a second pair of braces"
+      or ""
+    errors.raise(
+      "%s must be %s, got %s%s",
+      what,
+      expected_types(spec),
+      errors.describe(value),
+      hint
+    )
   elseif kind == "color" then
     return color.parse(value)
   elseif kind == "list" then

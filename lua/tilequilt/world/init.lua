@@ -42,7 +42,10 @@ function world.new(given)
   self._look = look.new(plan, {
     seed = plan:seed_for("look"),
     regions = plan.regions,
-    overlays = { plan.roads and { name = "roads", surfaces = roads.surfaces(plan.roads) } },
+    overlays = {
+      plan.roads
+        and { name = "roads", surfaces = roads.surfaces(plan.roads), tileset = plan.roads.tileset },
+    },
     sample = function(source, x, y, width, height)
       return self._stack:program(source)(x, y, width, height)
     end,

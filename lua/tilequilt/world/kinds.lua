@@ -38,7 +38,7 @@ local function add_variants(kind, plan, art)
   local ready_made = type(art) == "string" and sprites.has(art)
   if not ready_made and type(art) ~= "function" then
     options.forbid(kind, { "color" }, kind.what, "on a picture")
-    local image = load.image(art, kind.what .. ': "sprite"')
+    local image = load.image_or_name(art, kind.what .. ': "sprite"', sprites.NAMES)
     local overhang =
       objects.overhang(image, kind.min_width or 1, kind.min_height or 1, plan.tile_size)
     plan.overhang = math.max(plan.overhang, overhang)

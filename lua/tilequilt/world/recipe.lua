@@ -118,6 +118,9 @@ function recipe.compile(given, seed)
   plan.kind_numbers = plans.index_by_name(plan.kinds, "kinds of building or scatter")
   plans.index_by_name(plan.layers, "layers")
   plan.survey = earth.survey(plan)
+  if not plan.height and not plan.layers[1] then
+    options.forbid(given, { "relief", "elevation" }, "world", 'without a "height"')
+  end
   return plan, list_layers(plan)
 end
 

@@ -25,6 +25,8 @@ local BRIDGE_SCHEMA = options.join(look.SURFACE_SCHEMA, {
 roads.SCHEMA = options.join(look.SURFACE_SCHEMA, {
   { "lanes", "table", fields = look.SURFACE_SCHEMA,
     help = "how lanes look, if not like the roads" },
+  { "tileset", "tileset",
+    help = 'finished tiles: "road", and "lane" and "bridge" if those are used' },
   { "bridges", "table", fields = BRIDGE_SCHEMA, help = "lets roads cross narrow water" },
   { "cost", "source|function", help = "multiplies the cost of each cell; math.huge blocks it" },
   { "slope_cost", "number", default = 20, min = 0, max = 1e9,
