@@ -51,7 +51,8 @@ local function road_neighbors(map, x, y)
   return count
 end
 
--- Returns the number of road cells, of bridge cells, and of places where two roads run abreast.
+-- Returns the number of road cells, of bridge cells, and of places where two roads run abreast for
+-- four cells. The fork of a diagonal road takes three.
 local function check_roads(map)
   local function all_road(left, top, width, height)
     local all = true
@@ -82,7 +83,7 @@ local function check_roads(map)
             or map:is_road(x, y - 1) and map:is_road(x, y + 1)
         )
       end
-      abreast = abreast + ((all_road(x, y, 3, 2) or all_road(x, y, 2, 3)) and 1 or 0)
+      abreast = abreast + ((all_road(x, y, 4, 2) or all_road(x, y, 2, 4)) and 1 or 0)
     end
   end, 6)
   return roads, bridges, abreast
@@ -134,7 +135,7 @@ describe("a world with villages", function()
   it("has no road that stops short, and crosses water only on straight bridges", function()
     local roads, bridges, abreast = check_roads(map)
     assert.is_true(roads > 500 and bridges > 0)
-    assert.is_true(abreast < roads / 400, "roads run side by side")
+    assert.is_true(abreast < roads / 1000, "roads run side by side")
   end)
 
   it("has every reachable door of a village on one network", function()
@@ -226,7 +227,7 @@ describe("a world without villages", function()
       reachable = reachable + (building.reachable and 1 or 0)
     end
     assert.are.equal(0, bridges)
-    assert.is_true(abreast < roads / 400, "roads run side by side")
+    assert.is_true(abreast < roads / 1000, "roads run side by side")
     assert.is_true(#map.buildings > 50 and reachable > 0.97 * #map.buildings)
   end)
 end)
