@@ -35,26 +35,28 @@ TQ_INLINE vi repeats_before(vi index, int32_t period) {
   return vi_floor((vf_from_int(index) + 0.5F) * (1.0F / (float)period));
 }
 
-// The hash of the lattice point (du, dv) away from a position's cell. Its high bits are the best.
-TQ_INLINE vu hash_at(Lattice lattice, Position at, vu du, vu dv) {
+// A number for the lattice point (du, dv) away from a position's cell.
+TQ_INLINE vu point_near(Lattice lattice, Position at, uint32_t du, uint32_t dv) {
   vu column = (vu)at.column, row = (vu)at.row;
-  vu bits;
-  if (lattice.rows) {
-    const vi laps = repeats_before((vi)(row + dv), lattice.rows);
-    row += dv - (vu)(laps * lattice.rows);
-    column += du - (vu)(laps * lattice.shear);
-    column -= (vu)(repeats_before((vi)column, lattice.columns) * lattice.columns);
-    bits = column * 0x9e3779b1U + row * 0x7feb352dU + lattice.seed;
-  } else { // the same sum, grouped so that the points of a cell share its first part
-    bits = (column * 0x9e3779b1U + row * 0x7feb352dU + lattice.seed) +
+  if (!lattice.rows) { // grouped so that the points of a cell share the first part
+    return (column * 0x9e3779b1U + row * 0x7feb352dU + lattice.seed) +
            (du * 0x9e3779b1U + dv * 0x7feb352dU);
   }
+  const vi laps = repeats_before((vi)(row + dv), lattice.rows);
+  row += dv - (vu)(laps * lattice.rows);
+  column += du - (vu)(laps * lattice.shear);
+  column -= (vu)(repeats_before((vi)column, lattice.columns) * lattice.columns);
+  return column * 0x9e3779b1U + row * 0x7feb352dU + lattice.seed;
+}
+
+// The high bits of the result are the best.
+TQ_INLINE vu scramble(vu bits) {
   bits = (bits ^ bits >> 16) * 0x85ebca6bU;
   return (bits ^ bits >> 13) * 0xc2b2ae35U;
 }
 
 TQ_INLINE vu hash_near(Lattice lattice, Position at, int32_t du, int32_t dv) {
-  return hash_at(lattice, at, vu_all((uint32_t)du), vu_all((uint32_t)dv));
+  return scramble(point_near(lattice, at, (uint32_t)du, (uint32_t)dv));
 }
 
 // In [-1, 1], from the high bits.
@@ -64,9 +66,9 @@ static const float GRADIENT_LENGTH = 2.6131259F;
 
 // The dot product with one of eight evenly spread gradients: (1 + sqrt 2, 1), swapped and flipped.
 TQ_INLINE vf gradient(vu hash, vf x, vf y) {
-  const vu swap = vi_less((vi)hash, (vi){0});
-  const vf major = vf_from_bits(vf_bits(vf_select(swap, y, x)) ^ (hash << 1 & 0x80000000U));
-  const vf minor = vf_from_bits(vf_bits(vf_select(swap, x, y)) ^ (hash << 2 & 0x80000000U));
+  const vu swap = (vu)((vi)hash >> 31) & (vf_bits(x) ^ vf_bits(y));
+  const vf major = vf_from_bits(vf_bits(x) ^ swap ^ (hash << 1 & 0x80000000U));
+  const vf minor = vf_from_bits(vf_bits(y) ^ swap ^ (hash << 2 & 0x80000000U));
   return major * 2.4142136F + minor;
 }
 
@@ -76,15 +78,25 @@ TQ_INLINE vf simplex_corner(vu hash, vf x, vf y) {
   return squared * squared * gradient(hash, x, y);
 }
 
-TQ_INLINE vf simplex(Lattice lattice, Position at) {
+// The hashes of the corners of the triangle that a position lies in.
+typedef struct {
+  vu first, middle, last;
+} Corners;
+
+TQ_INLINE Corners corners_of(Lattice lattice, Position at) {
+  const vu middle =
+      vu_select(vf_less(at.v, at.u), point_near(lattice, at, 1, 0), point_near(lattice, at, 0, 1));
+  return (Corners){hash_near(lattice, at, 0, 0), scramble(middle), hash_near(lattice, at, 1, 1)};
+}
+
+TQ_INLINE vf simplex(Corners corners, Position at) {
   const float row_height = 0.8660254F;
   const vf x = at.u - 0.5F * at.v, y = at.v * row_height;
   const vu upper = vf_less(at.v, at.u);
-  const vu middle = vu_select(upper, hash_near(lattice, at, 1, 0), hash_near(lattice, at, 0, 1));
-  const vf sum = simplex_corner(hash_near(lattice, at, 0, 0), x, y) +
-                 simplex_corner(middle, x - vf_select(upper, vf_all(1), vf_all(-0.5F)),
-                                y - vf_select(upper, vf_all(0), vf_all(row_height))) +
-                 simplex_corner(hash_near(lattice, at, 1, 1), x - 0.5F, y - row_height);
+  const vf sum = simplex_corner(corners.first, x, y) +
+                 simplex_corner(corners.middle, x - vf_select(upper, vf_all(1), vf_all(-0.5F)),
+                                y - vf_from_bits(~upper & vf_bits(vf_all(row_height)))) +
+                 simplex_corner(corners.last, x - 0.5F, y - row_height);
   return sum * (16.13F / GRADIENT_LENGTH);
 }
 
@@ -133,15 +145,24 @@ TQ_INLINE vf cellular(Lattice lattice, Position at, float jitter, TqCellOutput o
   return vf_min(distance * 2.0F - 1.0F, vf_all(1));
 }
 
+// Positions, hashes and values each have a loop of their own, over a batch that stays in the cache.
+// In one loop, the chain of latencies is too long for the processor to overlap.
+enum { BATCH = 256 };
+
 // Inlined with constant `type` and `repeats`, so that each combination gets a loop of its own.
 TQ_INLINE void add_all(TqNoiseType type, bool repeats, const TqNoise *noise, TqOctave octave,
                        const Position *positions, int32_t count, float *sum) {
   const Lattice lattice = {octave.seed, octave.columns, repeats ? octave.rows : 0,
                            type == TQ_SIMPLEX ? octave.rows / 2 : 0};
   const uint32_t kept_bits = octave.folded ? 0x7fffffffU : 0xffffffffU;
+  Corners corners[BATCH / TQ_LANES];
+  for (int32_t i = 0; type == TQ_SIMPLEX && i < count; i += TQ_LANES) {
+    corners[i / TQ_LANES] = corners_of(lattice, positions[i / TQ_LANES]);
+  }
+#pragma GCC unroll 2
   for (int32_t i = 0; i < count; i += TQ_LANES) {
     const Position at = positions[i / TQ_LANES];
-    const vf n = type == TQ_SIMPLEX  ? simplex(lattice, at)
+    const vf n = type == TQ_SIMPLEX  ? simplex(corners[i / TQ_LANES], at)
                  : type == TQ_PERLIN ? perlin(lattice, at)
                  : type == TQ_VALUE  ? value(lattice, at)
                                      : cellular(lattice, at, noise->jitter, noise->cell_output);
@@ -150,10 +171,9 @@ TQ_INLINE void add_all(TqNoiseType type, bool repeats, const TqNoise *noise, TqO
   }
 }
 
-static void add_octave(const TqNoise *noise, const TqOctave *octave, const double *x,
-                       const double *y, int32_t count, float *sum) {
-  // A loop of its own: in one with the noise, the chain of latencies is too long to overlap.
-  Position positions[TQ_BLOCK / TQ_LANES];
+static void add_batch(const TqNoise *noise, const TqOctave *octave, const double *x,
+                      const double *y, int32_t count, float *sum) {
+  Position positions[BATCH / TQ_LANES];
   for (int32_t i = 0; i < count; i += TQ_LANES) {
     Position *const at = &positions[i / TQ_LANES];
     at->u = split(x + i, y + i, octave->u, &at->column);
@@ -165,6 +185,13 @@ static void add_octave(const TqNoise *noise, const TqOctave *octave, const doubl
     add_all(TQ_SIMPLEX, false, noise, *octave, positions, count, sum);
   } else {
     add_all(noise->type, false, noise, *octave, positions, count, sum);
+  }
+}
+
+static void add_octave(const TqNoise *noise, const TqOctave *octave, const double *x,
+                       const double *y, int32_t count, float *sum) {
+  for (int32_t i = 0; i < count; i += BATCH) {
+    add_batch(noise, octave, x + i, y + i, count - i < BATCH ? count - i : BATCH, sum + i);
   }
 }
 
