@@ -5,8 +5,9 @@
 #include "base/hash.h"
 #include "base/scalar.h"
 #include "path/moves.h"
+#include "world/flow_relax.h"
 
-enum { WAYS = 6, BASIN_RADIUS = 2 };
+enum { WAYS = TQ_FLOW_WAYS, BASIN_RADIUS = 2 };
 
 // Efforts are in level steps. Height counts relative to the local relief, so its unit is free.
 static const float CLIMB_EFFORT = 5;
@@ -27,11 +28,11 @@ void tq_flow_place(uint64_t seed, int64_t column, int64_t row, int32_t spacing, 
 }
 
 typedef struct {
-  int32_t width, height;
+  int32_t width, height, count;
   const float *heights;
   TqFlowNode *nodes;
   int32_t offsets[2][WAYS];
-  float *step_efforts; // WAYS per node
+  float *step_efforts; // of all nodes, for each way in turn
   float *efforts;      // to reach an outlet
 } Lattice;
 
@@ -59,12 +60,12 @@ static void weigh_steps(const Lattice *lattice, int32_t node, const int32_t *off
     const float there = lattice->heights[node + offsets[way]];
     const float penalty =
         CLIMB_EFFORT * tq_maxf(there - here, 0) + DETOUR_EFFORT * (there - lowest);
-    lattice->step_efforts[node * WAYS + way] = 1 + penalty * per_height;
+    lattice->step_efforts[way * lattice->count + node] = 1 + penalty * per_height;
   }
 }
 
 static float effort_by(const Lattice *lattice, int32_t node, const int32_t *offsets, int32_t way) {
-  return lattice->efforts[node + offsets[way]] + lattice->step_efforts[node * WAYS + way];
+  return lattice->efforts[node + offsets[way]] + lattice->step_efforts[way * lattice->count + node];
 }
 
 // Visits the nodes at least `rim` from the border, as `node` in `row`.
@@ -74,14 +75,15 @@ static float effort_by(const Lattice *lattice, int32_t node, const int32_t *offs
          node < end; node++)
 
 // Each pass reads only the last one's result, so an effort depends on a bounded neighborhood.
-static void spread_efforts(Lattice *lattice, float *spare, int32_t passes) {
+static void spread_efforts(const TqContext *context, Lattice *lattice, float *spare,
+                           int32_t passes) {
   for (int32_t pass = 1; pass <= passes; pass++) {
-    FOR_NODES(lattice, BASIN_RADIUS + pass) {
-      float least = lattice->efforts[node];
-      for (int32_t way = 0; way < WAYS; way++) {
-        least = tq_minf(effort_by(lattice, node, lattice->offsets[row % 2], way), least);
-      }
-      spare[node] = least;
+    const int32_t rim = BASIN_RADIUS + pass;
+    for (int32_t row = rim; row < lattice->height - rim; row++) {
+      const int32_t first = row * lattice->width + rim;
+      TQ_KERNELS(context, tq_flow_kernels)
+          ->relax(spare + first, lattice->efforts + first, lattice->offsets[row % 2],
+                  lattice->step_efforts + first, lattice->count, lattice->width - 2 * rim);
     }
     float *const done = spare;
     spare = lattice->efforts;
@@ -125,6 +127,7 @@ TqStatus tq_flow_drain(TqContext *context, const TqField *heights, const TqGrid 
   const int32_t count = tq_raster_count(heights);
   Lattice lattice = {.width = heights->width,
                      .height = heights->height,
+                     .count = count,
                      .heights = heights->values,
                      .nodes = TQ_NEW(context, TqFlowNode, count),
                      .step_efforts = TQ_NEW(context, float, (size_t)count *WAYS),
@@ -147,7 +150,7 @@ TqStatus tq_flow_drain(TqContext *context, const TqField *heights, const TqGrid 
     lattice.efforts[node] = all[node].sea ? 0 : all[node].basin ? BASIN_EFFORT : INFINITY;
     weigh_steps(&lattice, node, lattice.offsets[row % 2]);
   }
-  spread_efforts(&lattice, spare, max_steps);
+  spread_efforts(context, &lattice, spare, max_steps);
   const int32_t rim = BASIN_RADIUS + max_steps + 1;
   FOR_NODES(&lattice, rim) choose_way(&lattice, node, lattice.offsets[row % 2]);
   FOR_NODES(&lattice, rim) add_flow(all, node, max_steps);

@@ -80,6 +80,7 @@ local function drainage_layer(plan, settings)
     local heights, regions = plan.survey(view.scattered(block._stack, x, y, xs, ys))
     block._stack:breathe()
     for _, node in ipairs(core.drain_nodes(xs, ys, heights, regions, settings, column, row)) do
+      block._stack:breathe()
       local from = rect.new(x + node.x, y + node.y, 1, 1)
       if node.basin then
         add_lake(block, settings, from.x, from.y, node.flow)
