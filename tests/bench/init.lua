@@ -4,7 +4,6 @@ local tq = require "tilequilt"
 
 local bench = {}
 
-bench.processors = tq.configure().threads
 tq.configure { threads = 1 }
 
 bench.folder = "build/bench"

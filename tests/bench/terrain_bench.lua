@@ -32,14 +32,6 @@ local figure = ("%.3g ms, memcpy %.3g ms: %.1fx"):format(1e3 * seconds, 1e3 * co
 bench.report(name, figure, "within 8x", ratio <= 8)
 bench.report_time("Terrain sampling, 1024x1024, scaled by 2.5", time(terrain:scale(2.5), 1024))
 
-if bench.processors > 1 then
-  local alone = time(terrain, 2048)
-  tq.configure { threads = 2 }
-  bench.compare(
-    "Terrain sampling, 2048x2048, 2 threads",
-    time(terrain, 2048),
-    "1 thread",
-    alone,
-    1.7
-  )
-end
+bench.compare_threads("Terrain sampling, 2048x2048", function()
+  terrain:sample(0, 0, 2048, 2048)
+end)

@@ -12,17 +12,9 @@ local function make_set()
   return tq.tileset.new({ regions = regions, tile_size = 64 }):tiles()
 end
 
-local function on_all_threads(name, action, one_thread)
-  tq.configure { threads = bench.processors }
-  local seconds = bench.time(action)
-  tq.configure { threads = 1 }
-  local figure = ("%.3g ms, %.2fx"):format(seconds * 1e3, one_thread / seconds)
-  bench.report(("%s, %d threads"):format(name, bench.processors), figure)
-end
-
 local one_thread = bench.time(make_set)
 bench.report_time("all 1,296 tiles of 6 regions at 64 px", one_thread, 0.03)
-on_all_threads("the same", make_set, one_thread)
+bench.compare_threads("the same", make_set)
 
 -- Bands of all regions, with a few roads.
 local function landscape(size, settings)
@@ -55,7 +47,7 @@ local function first_render()
 end
 one_thread = bench.time(first_render)
 bench.report_time("128x128 map at 32 px: textures, tiles and picture", one_thread)
-on_all_threads("the same", first_render, one_thread)
+bench.compare_threads("the same", first_render)
 
 for _, case in ipairs {
   { "again", plain },
@@ -67,5 +59,5 @@ for _, case in ipairs {
   end
   one_thread = bench.time(render)
   bench.report_time("drawing it " .. case[1], one_thread)
-  on_all_threads("the same", render, one_thread)
+  bench.compare_threads("the same", render)
 end

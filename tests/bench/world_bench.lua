@@ -32,15 +32,17 @@ for _, rows in ipairs { 5, 1 } do
   bench.report_time(name, (bench.seconds() - start) / (columns * rows), 0.001)
 end
 
-do
+-- At 60 frames a second, the first is a sprint. The second keeps the stream busy in every frame.
+for _, pace in ipairs { 0.5, 8 } do
   local stream, frames = demo():stream { on_load = with_tiles }, {}
-  for frame = 1, 3000 do -- fast enough to keep the stream busy in most frames
+  for frame = 1, 6000 do
     local start = bench.seconds()
-    stream:update(frame * 8, frame * 3, 0.002)
+    stream:update(frame * pace, frame * pace * 0.375, 0.002)
     frames[frame] = bench.seconds() - start
   end
   table.sort(frames)
-  bench.report_time("Streaming with a 2 ms budget, 99th frame of 100", frames[2970], 0.004)
+  local name = ("Streaming, 2 ms budget, %g cells a frame, 99th of 100"):format(pace)
+  bench.report_time(name, frames[5940], 0.004)
 end
 
 do
