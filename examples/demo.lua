@@ -17,7 +17,7 @@ return tq.world {
   rivers = { region = "water" },
   villages = { spacing = 72, on = "grass" },
   buildings = {
-    { name = "tower", on = "grass", weight = 20, distance = { village = { max = 2 } } },
+    { name = "tower", weight = 20, distance = { village = { max = 2 }, tower = { min = 6 } } },
     { name = "house", on = "grass", size = { { 2, 3 }, 2 }, distance = { water = { min = 2 } } },
     { name = "field", on = "grass", size = { { 3, 4 }, 3 }, distance = { village = { min = 7 } } },
   },

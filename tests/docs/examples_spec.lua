@@ -30,3 +30,12 @@ describe("the example", function()
     end
   end
 end)
+
+describe("the README", function()
+  it("shows the demo's recipe as it is", function()
+    assert.are.equal(
+      support.read "examples/demo.lua",
+      support.read("README.md"):match("```lua\n(.-)```")
+    )
+  end)
+end)
