@@ -50,7 +50,7 @@ ALL_CFLAGS := -std=c11 -D_XOPEN_SOURCE=700 -D_DARWIN_C_SOURCE -Isrc -I$(OUT) $(H
   $(PATH_DEFINES) -Wall -Wextra -fPIC -fvisibility=hidden -pthread $(CPPFLAGS) $(CFLAGS) \
   $(EXTRA_CFLAGS) -fno-fast-math -fno-math-errno -ffp-contract=off
 
-SOURCES := $(sort $(filter-out src/embed/%,$(wildcard src/*/*.c)))
+SOURCES := $(sort $(filter-out src/bind/preload.c,$(wildcard src/*/*.c)))
 BINDING := $(filter src/bind/%,$(SOURCES))
 KERNELS := $(filter %.kernel.c,$(SOURCES))
 CORE := $(filter-out $(BINDING) $(KERNELS),$(SOURCES))
@@ -86,12 +86,9 @@ $(foreach path,$(PATHS),$(eval $(call kernel_rule,$(path))))
 # The whole library in one archive, for a C host. See examples/embed.
 static: $(OUT)/libtilequilt.a
 
-$(OUT)/libtilequilt.a: $(OBJECTS) $(OUT)/embed/preload.o $(OUT)/embed/lua_files.o
+$(OUT)/libtilequilt.a: $(OBJECTS) $(OUT)/bind/preload.o $(OUT)/embed/lua_files.o
 	@echo "archive $@"
 	@rm -f $@ && $(AR) qcs $@ $^
-
-$(OUT)/embed/preload.o: src/embed/preload.c
-	$(call compile)
 
 $(OUT)/embed/lua_files.o: $(OUT)/embed/lua_files.c
 	$(call compile)

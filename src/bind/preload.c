@@ -1,3 +1,4 @@
+// The entry point of the static library, which no shared build includes.
 #include <lauxlib.h>
 #include <lua.h>
 
