@@ -99,6 +99,19 @@ describe("a world", function()
     assert.is_true(layout { buildings = { house }, scatter = false } == layout { buildings = more })
   end)
 
+  it("gives each object properties of its own", function()
+    local world = worlds.bare {
+      buildings = { { name = "house", density = 0.05, properties = { health = 9 } } },
+      scatter = { { name = "tree", properties = { health = 9 } } },
+    }
+    for _, list in ipairs { "buildings", "scatter" } do
+      local listed = world:chunk(0, 0)[list]
+      listed[1].properties.health = 1
+      assert.are.equal(9, listed[2].properties.health)
+      assert.are.equal(9, world:chunk(0, 0)[list][1].properties.health)
+    end
+  end)
+
   it("is not changed by what a game does to a map", function()
     local world = worlds.simple()
     local map = world:area(0, 0, 48, 48)

@@ -37,7 +37,10 @@ local function gather_objects(world, area)
   for _, name in ipairs(objects.LISTS) do
     local found, list, listed = world._edits:objects(around, name), {}, 0
     for i = 1, #found do
-      local object = name == "scatter" and found[i] or objects.copy(found[i]) -- scatter is made anew
+      local object = found[i]
+      if name ~= "scatter" or object.properties then -- other scatter is made anew for each reader
+        object = objects.copy(object)
+      end
       local x, y = object.x, object.y
       if x >= left and x < right and y >= top and y < bottom then
         listed = listed + 1

@@ -102,7 +102,11 @@ function objects.copy(object)
   for key, value in pairs(object) do
     copy[key] = type(value) == "table" and objects.copy(value) or value
   end
-  return setmetatable(copy, getmetatable(object))
+  local appearance = getmetatable(object)
+  if appearance and not copy.properties and object.properties then -- its kind's, which all share
+    copy.properties = objects.copy(object.properties)
+  end
+  return setmetatable(copy, appearance)
 end
 
 return objects
