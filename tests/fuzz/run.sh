@@ -1,6 +1,6 @@
 #!/bin/sh
 # Fuzzes the readers of files under ASan and UBSan. Usage: run.sh [TARGET...]
-# FUZZ_SECONDS is the time for each target, and FUZZ_SEED repeats a run.
+# FUZZ_SECONDS is the processor time for each target, and FUZZ_SEED repeats a run.
 set -eu
 export LUA_PATH="lua/?.lua;lua/?/init.lua;?.lua;;" LUA_CPATH="build/asan-5.4/?.so;;"
 unset LUA_PATH_5_4 LUA_CPATH_5_4
