@@ -1,4 +1,6 @@
 -- Reads the LuaCATS comments of the library's source.
+local files = require "tilequilt.util.files"
+
 local annotations = {}
 
 local lines_by_file = {}
@@ -58,6 +60,9 @@ end
 function annotations.above(lines, below)
   local first = below
   while (lines[first - 1] or ""):find("^%s*%-%-%-") do
+    if first < below and lines[first - 1]:find("^%-%-%-@alias") then
+      break
+    end
     first = first - 1
   end
   local comment, words = { params = {}, returns = {}, fields = {} }, {}
@@ -67,7 +72,7 @@ function annotations.above(lines, below)
     if tag == "param" or tag == "field" then
       local name, typed = rest:match("^(%S+)%s+(.*)")
       local type, note = annotations.split_type(typed)
-      local hidden = name == "private" or name == "package"
+      local hidden = name == "private" or name == "package" or name:find("^_")
       table.insert(hidden and {} or comment[tag .. "s"], { name = name, type = type, note = note })
     elseif tag == "return" then
       local type, note = annotations.split_type(rest)
@@ -82,21 +87,38 @@ function annotations.above(lines, below)
   return comment
 end
 
----The comment around a `@class` line of a file.
----@param path string
----@param class string such as "tq.Image"
----@return docs.Comment
-function annotations.of_class(path, class)
-  local lines = annotations.lines(path)
+---@class docs.Type: docs.Comment
+---@field alias string? what it stands for, unless it is a class
+---@field parent string? the class that it extends
+
+---@param types table<string, docs.Type>
+---@param lines string[]
+local function add_types(types, lines)
   for at, line in ipairs(lines) do
-    if (line .. " "):find("^%-%-%-@class " .. class .. "[ :]") then
+    local tag, name, rest = line:match("^%-%-%-@(%l+) (tq%.%w+):? ?(.*)")
+    if tag == "class" or tag == "alias" then
       repeat
         at = at + 1
-      until not (lines[at] or ""):find("^%-%-%-")
-      return annotations.above(lines, at)
+      until not (lines[at] or ""):find("^%-%-%-@field")
+      local found = annotations.above(lines, at)
+      found.alias, found.parent = tag == "alias" and rest, tag == "class" and rest:match("^%S+")
+      -- A file that only adds methods to a class names it again, with no fields.
+      types[name] = (found.fields[1] or not types[name]) and found or types[name]
     end
   end
-  error(("%s has no class %s"):format(path, class))
+end
+
+---Every class and alias in the files under a path.
+---@param path string
+---@param types table<string, docs.Type>? to add to
+---@return table<string, docs.Type>
+function annotations.types(path, types)
+  types = types or {}
+  for _, name in ipairs(files.list(path) or {}) do
+    annotations.types(path .. "/" .. name, types)
+  end
+  add_types(types, path:find("%.lua$") and annotations.lines(path) or {})
+  return types
 end
 
 return annotations

@@ -2,6 +2,7 @@
 -- It never takes a name off the list: one that was released must keep working.
 local api = require "docs.reference.api"
 local files = require "tilequilt.util.files"
+local options = require "tilequilt.util.options"
 local schemas = require "docs.reference.schemas"
 
 local page, names = {}, {}
@@ -31,8 +32,15 @@ local function show(value)
     or tostring(value)
 end
 
+local function choices_of(spec)
+  return spec.choices or spec.of and spec.of.choices
+end
+
 local function allowed(spec)
   local text = spec[2]:gsub("|", ", ")
+  if spec.of and spec.of.choices and not spec.choices then
+    text = text:gsub("list", 'list of "' .. table.concat(spec.of.choices, '", "') .. '"')
+  end
   if spec.choices and spec[1] ~= "simd" then -- those depend on the machine
     text = text:gsub("string", '"' .. table.concat(spec.choices, '", "') .. '"')
   end
@@ -80,21 +88,46 @@ end
 local function record(name, schema)
   names[#names + 1] = name
   schemas.walk(schema, function(path, spec)
-    names[#names + 1] = name .. " " .. path
-    for _, choice in ipairs(spec[1] ~= "simd" and spec.choices or {}) do
+    names[#names + 1], api.specs[spec] = name .. " " .. path, nil
+    names[#names + 1] = spec.short and name .. " -" .. spec.short
+    for _, choice in ipairs(spec[1] ~= "simd" and choices_of(spec) or {}) do
       names[#names + 1] = ("%s %s=%s"):format(name, path, choice)
     end
   end)
 end
 
+---Records the words and the keys that a type spells out, as in `"up"|{ x: number }`.
+local function record_type(name, type)
+  for word in type:gmatch('"([^"]*)"') do
+    names[#names + 1] = ("%s =%s"):format(name, word)
+  end
+  for key in type:gsub("fun%b()", ""):gmatch("([%w_]+)%??: ") do
+    names[#names + 1] = ("%s .%s"):format(name, key)
+  end
+end
+
+local function record_entry(entry)
+  record(entry.name, entry.options)
+  for _, typed in ipairs(options.join(entry.params, entry.returns)) do
+    record_type(entry.name, typed.type)
+  end
+end
+
+local function say_fields(owner)
+  for i, field in ipairs(owner.fields) do
+    local ending = i == #owner.fields and "\n" or ""
+    say("- %s %s%s", code(field.name .. ": " .. field.type), field.note, ending)
+    record(owner.name .. "." .. field.name, {})
+    record_type(owner.name .. "." .. field.name, field.type)
+  end
+end
+
 local function say_entry(entry)
   local params, results, notes = {}, {}, {}
   for i, param in ipairs(entry.params) do
-    local is_options = entry.options[1] and (param.name == "given" or param.name == "settings")
-    local optional = param.type:find("%?$") and "?" or ""
-    params[i] = is_options and "options" .. optional or param.name .. ": " .. param.type
-    notes[#notes + 1] = param.note ~= ""
-        and ("- %s: %s"):format(code(is_options and "options" or param.name), param.note)
+    local optional = param.is_optional and "?" or ""
+    params[i] = param.type == "" and param.name .. optional or param.name .. ": " .. param.type
+    notes[#notes + 1] = param.note ~= "" and ("- %s: %s"):format(code(param.name), param.note)
       or nil
   end
   for i, result in ipairs(entry.returns) do
@@ -112,27 +145,16 @@ local function say_entry(entry)
 end
 
 say("# Reference\n\n`make reference` writes this page from the annotations and schemas in `lua/`.")
-say(
-  '`tq` is `require "tilequilt"`, and `tqlove` is `require "tilequilt.love"`. For the command, see'
-)
-say("`tilequilt COMMAND --help`.\n")
+say('`tq` is `require "tilequilt"`, and `tqlove` is `require "tilequilt.love"`.\n')
 for _, section in ipairs(api.sections) do
   say("[%s](#%s)", section.name, section.name)
 end
-say("")
+say("[inner tables](#inner-tables)\n[types](#types)\n[commands](#commands)\n")
 
 local described = {}
 for _, section in ipairs(api.sections) do
   say("## %s\n%s", section.name, section.text ~= "" and "\n" .. section.text .. "\n" or "")
-  for i, field in ipairs(section.fields) do
-    say(
-      "- %s %s%s",
-      code(field.name .. ": " .. field.type),
-      field.note,
-      i == #section.fields and "\n" or ""
-    )
-    record(section.name .. "." .. field.name, {})
-  end
+  say_fields(section)
   local shared = {}
   for _, entry in ipairs(section.entries) do
     local method = entry.name:match(":(.*)")
@@ -142,14 +164,40 @@ for _, section in ipairs(api.sections) do
       say_entry(entry)
     end
     described[method or ""] = section.name == "image" and entry.text or described[method or ""]
-    record(entry.name, entry.options)
+    record_entry(entry)
   end
   if shared[1] then
     say("As on an image: %s.\n", table.concat(shared, ", "))
   end
 end
+
+say("## Inner tables\n")
+for _, entry in ipairs(api.inner_tables) do
+  say("### %s\n\n%s\n", entry.name, entry.text)
+  say_options(entry)
+  record(entry.name, entry.options)
+end
+
+say("## Types\n\n`T` is an image or a field, and the same one throughout a call.\n")
+for _, known in ipairs(api.types) do
+  say("### %s\n%s", known.name, known.text ~= "" and "\n" .. known.text .. "\n" or "")
+  if known.alias then
+    say("%s\n", code(known.alias))
+    record_type(known.name, known.alias)
+  end
+  say_fields(known)
+end
+
+say("## Commands\n")
 for _, command in ipairs(api.commands) do
+  say("### tilequilt %s\n\n```\n%s```\n", command.name, command.help)
   record("tilequilt " .. command.name, command.options)
+end
+
+for spec in pairs(api.specs) do
+  local message =
+    'the option "%s" (%s) is in no function\'s schema: add it to INNER_TABLES in api.lua'
+  error(message:format(spec[1], spec.help), 0)
 end
 
 local listed, all = {}, {}

@@ -17,8 +17,7 @@ local cli = {}
 ---@field options tq.Schema
 ---@field run fun(inputs: string[], given: table): true?, string? `given` has no defaults filled in
 
-local COMMANDS =
-  { "new", "preview", "render", "export", "seamless", "tileset", "terrain", "measure" }
+cli.COMMANDS = { "new", "preview", "render", "export", "seamless", "tileset", "terrain", "measure" }
 
 local WRITING = { { "overwrite", "boolean", help = "let the output replace one of the inputs" } }
 local EVERYWHERE = {
@@ -29,29 +28,29 @@ local EVERYWHERE = {
 ---@param name string
 ---@return tq.Command
 local function command_named(name)
-  for _, known in ipairs(COMMANDS) do
+  for _, known in ipairs(cli.COMMANDS) do
     if name == known then
       return (require("tilequilt.cli.commands." .. name))
     end
   end
-  errors.raise('unknown command "%s"%s', name, errors.suggest(name, COMMANDS))
+  errors.raise('unknown command "%s"%s', name, errors.suggest(name, cli.COMMANDS))
 end
 
----@param command tq.Command
+---A command's own options, and those that it shares with the others.
+---@param name string
 ---@return tq.Schema
-local function options_of(command)
-  for _, spec in ipairs(command.options) do
-    if spec[1] == "output" then
-      return options.join(command.options, WRITING)
-    end
+function cli.options_of(name)
+  local own, writes = command_named(name).options, false
+  for _, spec in ipairs(own) do
+    writes = writes or spec[1] == "output"
   end
-  return command.options
+  return options.join(own, writes and WRITING or {}, EVERYWHERE)
 end
 
 ---@return string
 local function overview()
   local lines = { "Usage: tilequilt COMMAND [OPTIONS]\n\nCommands:\n" }
-  for _, name in ipairs(COMMANDS) do
+  for _, name in ipairs(cli.COMMANDS) do
     lines[#lines + 1] = ("  %-10s %s\n"):format(name, command_named(name).summary)
   end
   return table.concat(lines) .. "\n`tilequilt COMMAND --help` shows a command's options.\n"
@@ -59,13 +58,13 @@ end
 
 ---@param name string
 ---@return string
-local function help(name)
+function cli.help(name)
   local command = command_named(name)
   return ("Usage: tilequilt %s %s [OPTIONS]\n\n%s.\n\nOptions:\n%s\nExample:\n  %s\n"):format(
     name,
     command.inputs,
     command.summary,
-    flags.help(options.join(options_of(command), EVERYWHERE)),
+    flags.help(cli.options_of(name)),
     command.example
   )
 end
@@ -74,13 +73,13 @@ end
 ---@return string? text what to print in place of running a command
 local function requested_text(words)
   if words[1] == nil or words[1] == "help" then
-    return words[2] and help(words[2]) or overview()
+    return words[2] and cli.help(words[2]) or overview()
   end
   for i, word in ipairs(words) do
     if word == "--version" then
       return "tilequilt " .. require("tilequilt").version .. "\n"
     elseif word == "--help" or word == "-h" then
-      return i > 1 and help(words[1]) or overview()
+      return i > 1 and cli.help(words[1]) or overview()
     elseif word == "--" then
       return nil
     end
@@ -97,7 +96,7 @@ local function run(words)
   end
   local name = table.remove(words, 1)
   local command = command_named(name)
-  local inputs, given = flags.parse(options_of(command), words)
+  local inputs, given = flags.parse(cli.options_of(name), words)
   if #inputs == 0 or #inputs > 1 and not command.inputs:find("...", 1, true) then
     return nil, ("%s takes %s, as in: %s"):format(name, command.inputs, command.example)
   end
