@@ -30,7 +30,7 @@ return tq.world {
   tile_size = 24,
   height = height,
   height_scale = 4,
-  elevation = true,
+  raised = true,
   relief = 0.8,
   regions = {
     { name = "water", where = height:below(-0.35), level = -0.35, passable = false },

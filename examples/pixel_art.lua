@@ -67,7 +67,7 @@ return tq.world {
   tile_size = 8,
   borders = {
     crisp = true,
-    pairs = { { top = "sand", under = "water", outline = PALETTE.w, outline_width = 0.15 } },
+    pairs = { { top = "sand", bottom = "water", outline = PALETTE.w, outline_width = 0.15 } },
   },
   regions = {
     {

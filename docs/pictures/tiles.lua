@@ -93,7 +93,7 @@ local function hills(grid)
       tint = {},
       relief = 0.7,
       height_scale = 6,
-      elevation = grid == "isometric",
+      raised = grid == "isometric",
     })
     :render()
 end

@@ -38,7 +38,7 @@ return interpret {
     from_lookup = require("tilequilt.import.lookup").from_lookup,
   },
   map = {
-    new = require("tilequilt.map.by_hand").new,
+    new = require("tilequilt.import.by_hand").new,
     load = level.load,
     from_rows = level.from_rows,
     solve = require("tilequilt.import.solve").solve,

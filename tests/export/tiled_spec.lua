@@ -43,20 +43,20 @@ describe("Tiled", function()
 
   it("draws tint and relief from the pages of the shading", function()
     local map = samples.world({ tint = {}, relief = 1 }):area(3, 3, 20, 14)
-    assert_drawn_alike(map, support.folder() .. "/map.tmx", { max_size = 200 })
+    assert_drawn_alike(map, support.folder() .. "/map.tmx", { max_atlas_size = 200 })
     local path = support.folder() .. "/flat.tmj"
     assert(map:save(path, { shading = false }))
     assert.is_nil(named(dkjson.decode(support.read(path)).layers, "shading"))
   end)
 
   it("draws raised ground", function()
-    local world = samples.world { grid = "isometric", elevation = true, height_scale = 2 }
+    local world = samples.world { grid = "isometric", raised = true, height_scale = 2 }
     assert_drawn_alike(world:area(3, 3, 14, 10), support.folder() .. "/map.tmx")
   end)
 
   it("draws a folder that was moved, with atlases of several pages", function()
     local map, folder = samples.world():area(0, 0, 16, 12), support.folder()
-    assert(map:save(folder .. "/mön & <co>.TMX", { max_size = 100, extrude = 2 }))
+    assert(map:save(folder .. "/mön & <co>.TMX", { max_atlas_size = 100, extrude = 2 }))
     assert(os.rename(folder, folder .. " moved"))
     local drawn = samples.rasterize(folder .. " moved/mön & <co>.TMX")
     assert.is_true(support.difference(map:render(), drawn) <= ROUNDING)

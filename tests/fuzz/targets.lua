@@ -187,7 +187,12 @@ end
 local function small_tileset(grid)
   local regions = samples.regions()
   regions[1].variants, regions[2].variants = 1, 1
-  return tq.tileset.new { regions = regions, tile_size = 4, grid = grid, flips = grid == "square" }
+  return tq.tileset.new {
+    regions = regions,
+    tile_size = 4,
+    grid = grid,
+    symmetric = grid == "square",
+  }
 end
 
 function targets.tileset(folder)

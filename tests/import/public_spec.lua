@@ -126,7 +126,7 @@ describe("the public", function()
         local solved = assert(tq.map.solve { tileset = tileset, width = 40, height = 40 })
         for _, map in ipairs { solved, assert(tq.map.load(path_of(name))) } do
           local count = 0
-          for _, tile in ipairs(map:layers()[1].tiles) do
+          for _, tile in ipairs(map:tile_layers()[1].tiles) do
             for point, label in ipairs(corners[tonumber(tile.key)]) do
               local region = map:region(tile.x + (point - 1) % 2, tile.y + (point > 2 and 1 or 0))
               assert(region == nil or region == label)

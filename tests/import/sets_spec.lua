@@ -211,7 +211,7 @@ describe("a saved set", function()
     round_trip(small())
     for _, grid in ipairs { "square", "isometric", "hex_pointy", "hex_flat", "triangle" } do
       local made = tq.tileset.new { regions = { "water", "grass" }, tile_size = 8, grid = grid }
-      round_trip(made:with_flips(), { max_size = 40 })
+      round_trip(made:with_flips(), { max_atlas_size = 40 })
     end
   end)
 

@@ -32,7 +32,7 @@ end
 -- The codes of a map's tiles in reading order, which must all fit.
 local function checked_codes(map, tileset)
   local tiles, codes = tileset:tiles(), {}
-  for i, placed in ipairs(map:layers()[1].tiles) do
+  for i, placed in ipairs(map:tile_layers()[1].tiles) do
     codes[i] = table.concat(tiles[tonumber(placed.key)].regions, " "):gsub("(%a)%a* ?", "%1")
     assert(placed.x == map.x or fits(tileset.match, 1, codes[i - 1], codes[i]))
     assert(placed.y == map.y or fits(tileset.match, 2, codes[i - map.width], codes[i]))

@@ -101,7 +101,7 @@ describe("a tile set of Tiled", function()
   it("allows the transformations that it names", function()
     local function flips(attributes, tile)
       local tileset = assert(with("<wangsets>", "<transformations " .. attributes .. "/>%0"))
-      return table.concat(tileset:tiles()[tile or 1].flips)
+      return table.concat(tileset:tiles()[tile or 1].allowed_flips)
     end
     assert.are.equal("01", flips 'hflip="1" vflip="0"')
     assert.are.equal("0123", flips 'hflip="1" vflip="1"')

@@ -100,11 +100,11 @@ describe("heights", function()
       grid = "isometric",
       heights = heights,
       cells = cells,
-      sprites = { dot },
+      objects = { dot },
       regions = fixtures.flat_regions(),
     }
     local flat = gray_map(settings)
-    settings.elevation, settings.height_scale = true, 1.5
+    settings.raised, settings.height_scale = true, 1.5
     local map = gray_map(settings)
     local function lift(x, y)
       return select(2, flat:to_pixel(x, y)) - select(2, map:to_pixel(x, y))

@@ -14,7 +14,7 @@ local function landscape(settings, left, top)
   settings.tile_size = 12
   local regions = fixtures.speckled_regions(3, 60, { variants = 2 })
   regions[2].layout, regions[3].layout = "pattern", "single"
-  local named = { type = "list", of = surface.named "region" }
+  local named = { type = "list", of = surface.named("region", surface.REGION_SCHEMA) }
   local style = look.new(options.check(look.SCHEMA, settings, "look"), {
     seed = 7,
     regions = options.value(named, regions, "regions"),
@@ -26,7 +26,7 @@ local function landscape(settings, left, top)
   local cells, roads = fixtures.random_cells(24, 24, 1, 3), fixtures.random_cells(24, 24, 0, 2, 5)
   local heights, sprites, random =
     tq.noise({ frequency = 0.1 }):sample(0, 0, 24, 24), {}, support.random(3)
-  for i = 1, settings.grid == "isometric" and not settings.elevation and 0 or 40 do
+  for i = 1, settings.grid == "isometric" and not settings.raised and 0 or 40 do
     local x, y = left + random(0, 1600) / 100, top + random(0, 1600) / 100
     sprites[i] =
       { kind = "post", name = "post", x = x, y = y, width = 1, height = 1, sprite = POST }
@@ -77,11 +77,11 @@ describe("the picture of a part of a map", function()
     end)
   end
 
-  it("is the same strip by strip, also with elevation", function()
+  it("is the same strip by strip, also when raised", function()
     local draw = require "tilequilt.map.draw"
     for _, settings in ipairs {
       { grid = "hex_flat" },
-      { grid = "isometric", elevation = true, height_scale = 3 },
+      { grid = "isometric", raised = true, height_scale = 3 },
       {},
     } do
       local map = landscape(settings, -3, 1)(0, 0, 16, 16)
@@ -117,7 +117,7 @@ end)
 describe("Tiled", function()
   local function assert_same_picture(map)
     local folder = support.folder()
-    assert(map:save(folder .. "/map.tmx", { max_size = 256 }))
+    assert(map:save(folder .. "/map.tmx", { max_atlas_size = 256 }))
     fixtures.tiled({ "tmxrasterizer", "--no-smoothing", "map.tmx", "map.png" }, folder)
     local function on_black(image)
       local width, height = image:size()
@@ -134,9 +134,14 @@ describe("Tiled", function()
       local regions = fixtures.speckled_regions(3, 40)
       local map = tq.map.new {
         cells = fixtures.random_cells(9, 8, 1, 3),
-        tileset = tq.tileset.new { regions = regions, grid = grid, tile_size = 16, flips = true },
+        tileset = tq.tileset.new {
+          regions = regions,
+          grid = grid,
+          tile_size = 16,
+          symmetric = true,
+        },
         overlays = { { name = "roads", cells = fixtures.random_cells(9, 8, 0, 1, 2) } },
-        sprites = {
+        objects = {
           { sprite = POST, x = -1.3, y = 4.6 },
           { sprite = POST:turn(1), x = 0, y = 4, width = 2, height = 3 },
         },
@@ -144,7 +149,7 @@ describe("Tiled", function()
         y = 1,
       }
       local flips = {}
-      for _, tile in ipairs(map:layers()[1].tiles) do
+      for _, tile in ipairs(map:tile_layers()[1].tiles) do
         flips[tile.flips + 1] = true
       end
       assert.are.equal(grid == "square" and 8 or 4, #flips)
@@ -244,7 +249,7 @@ describe("a map", function()
     local far, near = tq.image.new(8, 40, "#fff"), tq.image.new(8, 40, "#ff0")
     local sprites =
       { { sprite = near, x = 1, y = 1, width = 3, height = 1 }, { sprite = far, x = 2, y = 0.5 } }
-    local map = tq.map.new { cells = cells, regions = fixtures.flat_regions(), sprites = sprites }
+    local map = tq.map.new { cells = cells, regions = fixtures.flat_regions(), objects = sprites }
     local first, second = map:sprites()[1], map:sprites()[2]
     assert.are.same(
       { far, 60, -8, near, 60, 8 },
@@ -253,12 +258,36 @@ describe("a map", function()
     assert.are.same({ 255, 255, 0, 255 }, { map:render():get(60, 8) })
   end)
 
+  it("lists its objects, also those without a sprite", function()
+    local objects = { { name = "spawn", x = 1, y = 2, properties = { team = 2 } } }
+    local map = tq.map.new { cells = cells, regions = fixtures.NAMES, objects = objects }
+    objects[1].width, objects[1].height = 1, 1
+    assert.are.same({ objects, {}, {} }, { map.objects, map.buildings, map:sprites() })
+  end)
+
+  it("takes the path of a tileset wherever it takes a tileset", function()
+    local path = support.folder() .. "/set.lua"
+    local set = tq.tileset.new { regions = fixtures.flat_regions(), tile_size = 8 }
+    assert(set:save(path))
+    local function pictures(tileset)
+      local overlays = { { name = "rugs", cells = cells, tileset = tileset } }
+      local world = tq.world { tileset = tileset, regions = { { name = "red" } } }
+      return support.digest(
+        tq.map.new({ cells = cells, tileset = tileset, overlays = overlays }):render():bytes()
+          .. tq.map.from_rows({ { "red", "blue" } }, { tileset = tileset }):render():bytes()
+          .. tq.map.solve({ width = 3, height = 3, tileset = tileset }):render():bytes()
+          .. world:area(0, 0, 2, 2):render():bytes()
+      )
+    end
+    assert.are.equal(pictures(set), pictures(path))
+  end)
+
   it("leaves out sprites that would float beside an isometric map", function()
     local sprites =
       { { sprite = POST, x = -2, y = 1 }, { sprite = POST, x = -2, y = 1, width = 3 } }
     for grid, count in pairs { square = 2, isometric = 1 } do
       local map =
-        tq.map.new { cells = cells, regions = fixtures.NAMES, sprites = sprites, grid = grid }
+        tq.map.new { cells = cells, regions = fixtures.NAMES, objects = sprites, grid = grid }
       assert.are.equal(count, #map:sprites())
     end
   end)
@@ -269,11 +298,11 @@ describe("a map", function()
         regions = fixtures.speckled_regions(2, 20),
         grid = grid,
         tile_size = 8,
-        flips = true,
+        symmetric = true,
       }
       local map = tq.map.new { cells = fixtures.random_cells(5, 4, 1, 2), tileset = set, y = 1 }
       local picture = tq.image.new(map:pixel_size())
-      for _, layer in ipairs(map:layers()) do
+      for _, layer in ipairs(map:tile_layers()) do
         for _, tile in ipairs(layer.tiles) do
           picture:draw(fixtures.flipped(tile.image, tile.flips), tile.px, tile.py)
         end
@@ -310,14 +339,23 @@ describe("a map", function()
       '"heights" is 2x2, but the map is 4x3',
       { regions = fixtures.NAMES, heights = tq.field.new(2, 2) }
     )
-    refuses('"elevation" needs grid = "isometric"', { regions = fixtures.NAMES, elevation = true })
-    refuses('map needs "regions"', {})
+    refuses(
+      '"raised" needs grid = "isometric"',
+      { regions = fixtures.NAMES, raised = true, heights = tq.field.new(4, 3) }
+    )
+    refuses('"relief" has no effect without "heights"', { regions = fixtures.NAMES, relief = 1 })
+    refuses(
+      '"missing_tiles" has no effect without a "tileset"',
+      { regions = fixtures.NAMES, missing_tiles = "patch" }
+    )
+    refuses('map.new: "tileset": cannot read "typo.tsx"', { tileset = "typo.tsx" })
+    refuses('map.new needs "regions"', {})
   end)
 
   support.it_with_data("repeats no block of a photograph beside itself", function()
     local regions = { { name = "grass", texture = support.data "textures/grass.png" } }
     local tiles =
-      tq.map.new({ cells = tq.grid.new(40, 40, 1), regions = regions }):layers()[1].tiles
+      tq.map.new({ cells = tq.grid.new(40, 40, 1), regions = regions }):tile_layers()[1].tiles
     for at, tile in ipairs(tiles) do
       for distance = 1, 11 do
         assert.are_not.equal(tile.key, tile.x + distance < 40 and tiles[at + distance].key)

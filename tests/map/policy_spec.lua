@@ -23,7 +23,7 @@ local function meadow(policy, variants, features, grid)
 end
 
 local function tiles_of(map)
-  return map:layers()[1].tiles
+  return map:tile_layers()[1].tiles
 end
 
 local function is_flower(tile)
@@ -97,8 +97,8 @@ describe("a policy", function()
         seen = {
           cell.layer,
           cell.regions,
-          cell:region(),
-          cell:region(-1, 1),
+          cell:neighbor(),
+          cell:neighbor(-1, 1),
           cell:value(tq.distance(3, 4)),
           candidates[2],
         }

@@ -61,10 +61,10 @@ local by_hand = {
   regions = samples.regions(),
   tile_size = 4,
   grid = "isometric",
-  elevation = true,
+  raised = true,
   heights = field:crop(0, 0, 3, 3),
   overlays = { { name = "roads", cells = tq.grid.new(3, 3, 1) } },
-  sprites = { { sprite = tile, x = 1, y = 1 } },
+  objects = { { sprite = tile, x = 1, y = 1 } },
 }
 
 return {

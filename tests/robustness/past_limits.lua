@@ -104,7 +104,7 @@ past(
 
 past("| 1,024", "from 1 to 1024", tq.world, samples.recipe { chunk_size = 1025 })
 past("64 cells", "to 64", world.add_object, world, { name = "house", x = 0, y = 0, width = 65 })
-past("16,384", "to 16384", samples.tileset().atlas, samples.tileset(), { max_size = 16385 })
+past("16,384", "to 16384", samples.tileset().atlas, samples.tileset(), { max_atlas_size = 16385 })
 past("1,000,000", "1000000", function()
   local cells = tq.grid.new(1, 2000, 1)
   return tq.map.new({ cells = cells, regions = { "a" }, tile_size = 512 }):save "tall.png"

@@ -16,7 +16,7 @@ end
 USES.quilt = USES.source
 
 function USES.map(map)
-  map:layers()
+  map:tile_layers()
   return map:render()
 end
 

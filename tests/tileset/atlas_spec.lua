@@ -11,7 +11,7 @@ end
 describe("an atlas", function()
   it("holds each tile with its edges repeated around it, on pages within the limit", function()
     local set = speckled {}
-    local pages, places = set:atlas { extrude = 2, max_size = 100 }
+    local pages, places = set:atlas { extrude = 2, max_atlas_size = 100 }
     assert.are.equal(math.ceil(81 / 25), #pages)
     for i, tile in ipairs(set:tiles()) do
       local page, x, y = pages[places[i].page], places[i].x, places[i].y
@@ -24,16 +24,16 @@ describe("an atlas", function()
       assert.are.same({ tile.image:get(0, 0) }, { page:get(x - 2, y - 2) })
     end
     support.raises(
-      'a tile needs 18x18 pixels of an atlas: raise "max_size"',
+      'a tile needs 18x18 pixels of an atlas: raise "max_atlas_size"',
       set.atlas,
       set,
-      { max_size = 16 }
+      { max_atlas_size = 16 }
     )
   end)
 
   it("interlocks triangles", function()
     for _, flips in ipairs { false, true } do
-      local set = speckled { grid = "triangle", tile_size = 64, flips = flips }
+      local set = speckled { grid = "triangle", tile_size = 64, symmetric = flips }
       local pages, places = set:atlas()
       local width, height = pages[1]:size()
       assert.is_true(flips or width * height * 4 < 0.75 * set.bytes)
@@ -84,7 +84,7 @@ describe("tilequilt tileset", function()
     local folder = folder_with_textures()
     assert.are.equal(
       0,
-      (support.command({ "tileset", "red.png", "blue.png", "-o", "a.tsx", "--flips" }, folder))
+      (support.command({ "tileset", "red.png", "blue.png", "-o", "a.tsx", "--symmetric" }, folder))
     )
     fixtures.tiled({ "tiled", "--export-tileset", "json", "a.tsx", "a.json" }, folder)
     local set = json.decode(support.read(folder .. "/a.json"))

@@ -118,7 +118,7 @@ describe("any two tiles that may be neighbors", function()
           grid = grid,
           tile_size = size,
           borders = SOFT,
-          flips = flips,
+          symmetric = flips,
         }
         assert.is_true(largest_step(set) < NO_STEP)
       end)
@@ -127,7 +127,7 @@ describe("any two tiles that may be neighbors", function()
 
   it("join in all their variants, and with a style for a pair", function()
     local pair =
-      { top = "red", under = "blue", overlap = 0.1, shadow = "#ffffff80", shadow_width = 0.5 }
+      { top = "red", bottom = "blue", overlap = 0.1, shadow = "#ffffff80", shadow_width = 0.5 }
     local borders = { width = 0.9, roughness = 0.4, pairs = { pair } }
     local set = tq.tileset.new {
       regions = fixtures.flat_regions { variants = 3 },
@@ -173,7 +173,8 @@ describe("the tiles of a map", function()
     it("cover every pixel exactly once on the grid " .. grid, function()
       local glass = { { name = "glass", texture = tq.image.new(2, 2, "#ffffff80"), variants = 2 } }
       for _, size in ipairs { 4, 6, 8, 12, 14, 16, 20, 24, 26, 32, 48 } do
-        local set = tq.tileset.new { regions = glass, grid = grid, tile_size = size, flips = true }
+        local set =
+          tq.tileset.new { regions = glass, grid = grid, tile_size = size, symmetric = true }
         local picture =
           tq.map.new({ cells = tq.grid.new(6, 6, 1), tileset = set, y = size / 2, x = -3 }):render()
         local alpha, width, height = picture:channel("alpha"), picture:size()

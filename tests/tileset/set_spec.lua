@@ -26,7 +26,7 @@ describe("tq.tileset.new", function()
     assert.are.equal(3 ^ 6, count { grid = "hex_flat" })
     assert.are.equal(2 * 3 ^ 3, count { grid = "triangle" })
     -- By Burnside's lemma, the colorings of a square's corners that differ under all its flips.
-    assert.are.equal((81 + 2 * 27 + 3 * 9 + 2 * 3) / 8, count { flips = true })
+    assert.are.equal((81 + 2 * 27 + 3 * 9 + 2 * 3) / 8, count { symmetric = true })
     local set = tq.tileset.new { regions = { "a", "b" }, tile_size = 512 }
     assert.are.equal(16 * 512 * 512 * 4, set.bytes)
   end)
@@ -104,7 +104,7 @@ describe("tq.tileset.new", function()
   it("draws a pair's outline on the lower side, and moves the border by its overlap", function()
     local function row(top, under)
       local pair =
-        { top = top, under = under, overlap = 0.125, outline = "#00f", outline_width = 0.125 }
+        { top = top, bottom = under, overlap = 0.125, outline = "#00f", outline_width = 0.125 }
       local borders = { crisp = true, roughness = 0, pairs = { pair } }
       local set =
         tq.tileset.new { regions = fixtures.flat_regions(), tile_size = 16, borders = borders }
@@ -147,7 +147,7 @@ describe("tq.tileset.new", function()
       { regions = { { name = "a", texture = "no.png" } } }
     )
     refuses('region "a" comes twice', { regions = { "a", "a" } })
-    refuses('"width" has no effect outside an overlay', { regions = { { name = "a", width = 1 } } })
+    refuses('region "a": unknown key "width"', { regions = { { name = "a", width = 1 } } })
     refuses(
       '"tile_size" must be even on the grid "hex_flat", got 15',
       { grid = "hex_flat", tile_size = 15 }
@@ -157,12 +157,12 @@ describe("tq.tileset.new", function()
       { grid = "hex_flat", regions = { "a", "b", "c", "d", "e", "f", "g", "h" } }
     )
     refuses(
-      '"pairs"[1]: "under" cannot be "c"',
-      { borders = { pairs = { { top = "a", under = "c" } } } }
+      '"pairs"[1]: "bottom" cannot be "c"',
+      { borders = { pairs = { { top = "a", bottom = "c" } } } }
     )
     refuses(
       "go round in a circle",
-      { borders = { pairs = { { top = "a", under = "b" }, { top = "b", under = "a" } } } }
+      { borders = { pairs = { { top = "a", bottom = "b" }, { top = "b", bottom = "a" } } } }
     )
     refuses(
       '"roughness" has no effect with the method "hard"',
@@ -171,8 +171,8 @@ describe("tq.tileset.new", function()
     refuses('cannot be "hard"', { grid = "triangle", borders = { method = "hard" } })
     refuses("only for square and isometric", { grid = "triangle", borders = { method = "simple" } })
     refuses(
-      '"flips" needs borders without masks',
-      { flips = true, borders = { method = "simple" } }
+      '"symmetric" needs borders without masks',
+      { symmetric = true, borders = { method = "simple" } }
     )
   end)
 end)

@@ -27,7 +27,8 @@ end
 ---after they are edited. Raised ground is elsewhere than its tiles, and so takes their place.
 ---@param document tq.Document
 function shading.add_layer(document)
-  local map, wanted, side = document.map, document.settings.shading, document.settings.max_size
+  local map, wanted, side =
+    document.map, document.settings.shading, document.settings.max_atlas_size
   local lifts, right, bottom = ground.lifts(map), map:pixel_size()
   if wanted == nil then
     wanted = right * bottom <= USUAL_PIXELS
@@ -47,7 +48,7 @@ function shading.add_layer(document)
       local sets = describe.pictures(name, 1, width, height, function()
         progress.report("shading", (top * right + left * height) / (right * bottom))
         return { draw_page(map, left, top, width, height) }
-      end, { extrude = 0, max_size = side })
+      end, { extrude = 0, max_atlas_size = side })
       local gid = document:add_tilesets(sets, "for objects")
       pages[#pages + 1] =
         document:object(left, top + height, { gid = gid, width = width, height = height })

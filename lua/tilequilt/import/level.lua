@@ -3,6 +3,7 @@ local delimited = require "tilequilt.import.spreadsheet.delimited"
 local document = require "tilequilt.import.tiled.document"
 local errors = require "tilequilt.util.errors"
 local files = require "tilequilt.util.files"
+local given_tileset = require "tilequilt.import.given_tileset"
 local image = require "tilequilt.raster.image"
 local legends = require "tilequilt.import.legend"
 local markup = require "tilequilt.import.markup"
@@ -66,6 +67,7 @@ end
 ---@return tq.Map
 function level.from_rows(rows, given)
   rows = options.value("string|list", rows, "from_rows: the rows")
+  given = given_tileset.load(given, "map.from_rows")
   local legend = legend_for(options.check(level.ROWS_SCHEMA, given, "from_rows"), "from_rows")
   if not legend.names[1] then
     errors.raise('from_rows needs a "legend", "regions" or a "tileset", to know its codes')
@@ -140,6 +142,7 @@ end
 ---@return tq.Map? map
 ---@return string? message
 function level.load(path, given)
+  given = given_tileset.load(given, "map.load")
   local settings = options.check(level.SCHEMA, given, "load")
   local legend = legend_for(settings, "load")
   if settings.range and not sheet.parse_range(settings.range) then

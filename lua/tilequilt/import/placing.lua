@@ -1,5 +1,5 @@
 -- Makes the map for cells that were read or solved, with the designer's other options.
-local by_hand = require "tilequilt.map.by_hand"
+local by_hand = require "tilequilt.import.by_hand"
 local core = require "tilequilt.core"
 
 local placing = {}

@@ -2,6 +2,7 @@
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
+local given_tileset = require "tilequilt.import.given_tileset"
 local grid = require "tilequilt.raster.grid"
 local layer = require "tilequilt.map.layer"
 local options = require "tilequilt.util.options"
@@ -201,6 +202,7 @@ end
 ---@return tq.Map? map
 ---@return string? message
 function solve.solve(given)
+  given = given_tileset.load(given, "map.solve")
   local settings = options.check(solve.SCHEMA, given, "solve")
   local tileset = settings.tileset or errors.raise('solve needs "tileset", a tileset')
   options.forbid(given, { "regions" }, "solve", "here, where the tileset has the regions")

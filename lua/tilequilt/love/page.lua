@@ -144,7 +144,7 @@ function page.make(world, request, spare, restyle)
 
   local square = rect.new(request.column * side, request.row * side, side, side)
   local window = rect.grow(square, shrink)
-  if world._look.settings.elevation then
+  if world._look.settings.raised then
     window.height = window.height + RAISED_OVERLAP * shrink
   end
   local area = geometry:cells_under(window)

@@ -84,7 +84,7 @@ end
 ---@param py number
 ---@return number
 function Plane:lift(px, py)
-  if not self.world._look.settings.elevation then
+  if not self.world._look.settings.raised then
     return 0
   end
   local x, y = self.lattice:unproject(HOME, px, py)

@@ -11,7 +11,7 @@ local Map = require("tilequilt.map.map").methods
 ---@class tq.PlacedTile
 ---@field x integer its cell
 ---@field y integer
----@field px integer the top left of its image, in the map's picture without elevation
+---@field px integer the top left of its image, in the map's picture before it is raised
 ---@field py integer
 ---@field flips integer the sum of 1 for horizontal, 2 for vertical and 4 for diagonal, done first
 ---@field key string within a layer of one world, the same for the same image
@@ -19,7 +19,7 @@ local Map = require("tilequilt.map.map").methods
 
 ---The layers of tiles from the ground up, each with its tiles in drawing order.
 ---@return { name: string, tiles: tq.PlacedTile[] }[]
-function Map:layers()
+function Map:tile_layers()
   class.check_self(self, Map)
   local layers, lattice = {}, self._look.lattice
   for i, layer in ipairs(self._look.layers) do
@@ -122,7 +122,7 @@ end
 ---@field x number in cells
 ---@field y number
 ---@field z number the smoothed height, times `height_scale`
----@field px number in the map's picture without elevation, which makes a texture for the mesh
+---@field px number in the map's picture before it is raised, which makes a texture for the mesh
 ---@field py number
 
 ---The ground as two triangles for each tile. The vertices are the tiles' corners, row by row.

@@ -13,10 +13,10 @@ ground.SCHEMA = {
   { "smoothing", "number", default = 0.3, min = 0, max = 1,
     help = "how far a corner's height moves toward those of the neighboring cells" },
   { "height_scale", "number", default = 8, min = 0, max = 1e6,
-    help = "how many cells tall a height of 1 is, for relief and elevation" },
+    help = "how many cells tall a height of 1 is, for relief and raised ground" },
   { "relief", "number", default = 0, min = 0, max = 2,
     help = "how strongly slopes are lit from the top left" },
-  { "elevation", "boolean", default = false, help = "on the isometric grid: raise the ground" },
+  { "raised", "boolean", default = false, help = "on the isometric grid: raise the ground" },
 }
 
 local HIGHEST_LIFT = 16384
@@ -80,7 +80,7 @@ function ground.colors(map)
   return fields
 end
 
----How far the ground of a map with elevation is raised, in pixels.
+---How far the ground of a raised map is lifted, in pixels.
 ---@class tq.Lifts
 ---@field values tq.Field
 ---@field low integer
@@ -90,7 +90,7 @@ end
 ---@return tq.Lifts?
 function ground.lifts(map)
   local look = map._look
-  if look.settings.elevation and not map._lifts then
+  if look.settings.raised and not map._lifts then
     local values =
       core.weigh_fields({ ground.heights(map) }, 0, look.settings.height_scale * look.tile_size)
     local low, high = values:range()

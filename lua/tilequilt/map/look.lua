@@ -1,6 +1,5 @@
 -- How maps are drawn: their grid, and the tiles that each layer can use.
 local borders = require "tilequilt.tileset.borders"
-local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local fitter = require "tilequilt.tileset.fitter"
@@ -19,25 +18,26 @@ local look = {}
 ---@field tile_size integer?
 ---@field grid tq.GridName?
 ---@field borders tq.BorderOptions?
----@field tileset tq.Tileset?
+---@field tileset tq.Tileset|string|nil
 ---@field missing_tiles "error"|"patch"|nil
 ---@field policy tq.Policy?
 ---@field tint tq.TintOptions?
 ---@field smoothing number?
 ---@field height_scale number?
 ---@field relief number?
----@field elevation boolean?
+---@field raised boolean?
 
 -- stylua: ignore
 look.SCHEMA = options.join(lattice.SCHEMA, {
   { "borders", "table", fields = borders.SCHEMA, help = "how regions meet" },
-  { "tileset", "tileset", help = "finished tiles for the regions, in place of their textures" },
+  { "tileset", "tileset|string",
+    help = "finished tiles for the regions, or their path, in place of textures" },
   { "missing_tiles", "string", default = "error", choices = { "error", "patch" },
     help = "for a tile that a tileset lacks: raise an error, or join parts of other tiles" },
   { "policy", "function", help = "picks among the tiles that fit, in place of their weights" },
 }, ground.SCHEMA)
 
-look.SURFACE_SCHEMA = surface.SCHEMA
+look.REGION_SCHEMA, look.OVERLAY_SCHEMA = surface.REGION_SCHEMA, surface.OVERLAY_SCHEMA
 
 ---@class tq.OverlayArt
 ---@field name string
@@ -128,29 +128,13 @@ local function lattice_for(settings, border_settings)
     settings.tile_size,
     tileset and tileset.match ~= "corner" or not tileset and border_settings.method == "hard"
   )
-  if settings.elevation and geometry.grid ~= "isometric" then
-    errors.raise('"elevation" needs grid = "isometric"; on other grids "relief" shows the heights')
+  if settings.raised and geometry.grid ~= "isometric" then
+    errors.raise('"raised" needs grid = "isometric"; on other grids "relief" shows the heights')
   end
   return geometry
 end
 
----Options as they were given, but with the grid and size of their tileset where they name none.
----@generic T
----@param given T
----@return T
-function look.inherit(given)
-  local tileset = class.of(given) == "table" and given.tileset
-  if class.of(tileset) ~= "tileset" then
-    return given
-  end
-  local filled = { grid = tileset.grid, tile_size = tileset.tile_size }
-  for key, value in pairs(given) do
-    filled[key] = value
-  end
-  return filled
-end
-
----@param settings tq.LookOptions checked against the schema
+---@param settings tq.LookOptions checked against the schema, with the tileset loaded
 ---@param content tq.LookContent
 ---@return tq.Look
 function look.new(settings, content)
@@ -171,18 +155,16 @@ function look.new(settings, content)
   for number, region in ipairs(content.regions) do
     self.levels[number] = region.level
   end
-  local painted = {}
-  for _, art in
-    ipairs(
-      options.join(
-        { { surfaces = content.regions, tileset = settings.tileset } },
-        content.overlays or {}
-      )
-    )
-  do
-    local supply = art.tileset and fitter_for(geometry, art, settings.missing_tiles)
-      or painter_for(geometry, art, border_settings, content.seed)
-    names_of(art.tileset and {} or art.surfaces, painted)
+  local arts = { { surfaces = content.regions, tileset = settings.tileset } }
+  local painted, has_tileset = {}, false
+  for _, art in ipairs(options.join(arts, content.overlays or {})) do
+    local supply
+    if art.tileset then
+      supply, has_tileset = fitter_for(geometry, art, settings.missing_tiles), true
+    else
+      supply = painter_for(geometry, art, border_settings, content.seed)
+      names_of(art.surfaces, painted)
+    end
     for _, shape in ipairs(supply.shapes) do
       local seed = core.hash(content.seed, "tiles", art.name or "", shape.name)
       table.insert(self.layers, layer.new(geometry, supply, shape, art.name, seed, content.seed))
@@ -190,6 +172,8 @@ function look.new(settings, content)
   end
   if not painted[1] and settings.borders then
     errors.raise('"borders" has no effect beside a "tileset"; remove it')
+  elseif not has_tileset and settings.missing_tiles == "patch" then
+    errors.raise('"missing_tiles" has no effect without a "tileset"; remove it')
   end
   borders.check(border_settings, painted)
   return self

@@ -10,10 +10,10 @@ local options = require "tilequilt.util.options"
 ---@field y integer
 ---@field width integer in cells
 ---@field height integer
----@field buildings tq.Building[]? of a world's map: each has name, x, y, width, height, door, village and reachable
----@field scatter { name: string, x: number, y: number }[]? of a world's map
----@field villages { x: integer, y: integer, radius: integer }[]? of a world's map
----@field objects table[]? of a world's map: what a designer's layers added
+---@field buildings tq.Building[] of a world's map: each has name, x, y, width, height, door, village and reachable
+---@field scatter { name: string, x: number, y: number }[] of a world's map
+---@field villages { x: integer, y: integer, radius: integer }[] of a world's map
+---@field objects table[] what a designer gave or a layer added
 ---@field package _look tq.Look
 ---@field package _cells tq.Grid
 ---@field package _overlays table<string, tq.Grid>

@@ -42,7 +42,7 @@ local FEATURE = {
 ---@param given { chance: tq.Source|number, name: string? }
 ---@return tq.Policy
 function policies.feature(given)
-  local settings = options.check(FEATURE, given, "feature")
+  local settings = options.check(FEATURE, given, "map.policy.feature")
   local function is_feature(candidate)
     return candidate.feature and candidate.feature == (settings.name or candidate.feature)
   end
@@ -69,7 +69,7 @@ local ROWS =
 ---@param rows integer[][]
 ---@return tq.Policy
 function policies.pattern(rows)
-  rows = options.value(ROWS, rows, "pattern: the rows")
+  rows = options.value(ROWS, rows, "map.policy.pattern: the rows")
   return function(cell, candidates)
     local row = rows[cell.y % #rows + 1]
     local variant = row[cell.x % #row + 1]

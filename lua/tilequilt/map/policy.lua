@@ -25,15 +25,15 @@ local Cell = class.new "cell"
 
 local REACH = { type = "integer", min = -2, max = 2 }
 
----The region of this cell, or of one up to two cells away.
+---The region of a cell up to two cells away, or with no offset of this one.
 ---@param dx integer?
 ---@param dy integer?
 ---@return string
-function Cell:region(dx, dy)
+function Cell:neighbor(dx, dy)
   class.check_self(self, Cell)
   local map = self._map
-  local x = self.x - map.x + map._look.margin + options.value(REACH, dx or 0, "region: dx")
-  local y = self.y - map.y + map._look.margin + options.value(REACH, dy or 0, "region: dy")
+  local x = self.x - map.x + map._look.margin + options.value(REACH, dx or 0, "neighbor: dx")
+  local y = self.y - map.y + map._look.margin + options.value(REACH, dy or 0, "neighbor: dy")
   return map._look.names[map._cells:get(x, y)]
 end
 

@@ -78,7 +78,7 @@ function export.outputs(shape, tile_of, path, given)
       tiles = tiles,
     },
     path,
-    { extrude = extrude, max_size = MAX_SIDE }
+    { extrude = extrude, max_atlas_size = MAX_SIDE }
   )
 end
 

@@ -9,13 +9,13 @@ local atlas = {}
 
 ---@class tq.AtlasOptions
 ---@field extrude integer?
----@field max_size integer?
+---@field max_atlas_size integer?
 
 -- stylua: ignore
 atlas.SCHEMA = {
   { "extrude", "integer", default = 1, min = 0, max = 32,
     help = "pixels of each tile's edge repeated around it, against bleeding" },
-  { "max_size", "integer", default = 4096, min = 16, max = 16384,
+  { "max_atlas_size", "integer", default = 4096, min = 16, max = 16384,
     help = "the longest side of an atlas; more tiles start another" },
 }
 
@@ -31,12 +31,13 @@ atlas.SCHEMA = {
 ---@param count integer
 ---@param width integer of a tile, with its extrusion
 ---@param height integer
----@param max_size integer
+---@param max_atlas_size integer
 ---@return tq.AtlasPage[]
-function atlas.pages(count, width, height, max_size)
-  local most_columns, most_rows = math.floor(max_size / width), math.floor(max_size / height)
+function atlas.pages(count, width, height, max_atlas_size)
+  local most_columns, most_rows =
+    math.floor(max_atlas_size / width), math.floor(max_atlas_size / height)
   if most_columns < 1 or most_rows < 1 then
-    errors.raise('a tile needs %dx%d pixels of an atlas: raise "max_size"', width, height)
+    errors.raise('a tile needs %dx%d pixels of an atlas: raise "max_atlas_size"', width, height)
   end
   local pages = {}
   for first = 1, count, most_columns * most_rows do
@@ -103,7 +104,8 @@ end
 function atlas.pack(images, settings)
   local extrude, pictures, places = settings.extrude, {}, {}
   local width, height = (images[1] or image.new(1, 1)):size()
-  local pages = atlas.pages(#images, width + 2 * extrude, height + 2 * extrude, settings.max_size)
+  local pages =
+    atlas.pages(#images, width + 2 * extrude, height + 2 * extrude, settings.max_atlas_size)
   for number, page in ipairs(pages) do
     pictures[number] = atlas.draw(page, atlas.entries_of(images, page), extrude)
     for i = 1, page.count do
@@ -156,7 +158,7 @@ function atlas.pack_triangles(tiles, images, both, settings)
     .new(width, height)
     :blend("#fff", shapes.weights(both[1]):crop(0, 4 * height, width, height))
   local pages =
-    atlas.pages(#tiles, half + 4 * extrude, height + 2 * extrude, settings.max_size - half)
+    atlas.pages(#tiles, half + 4 * extrude, height + 2 * extrude, settings.max_atlas_size - half)
   for number, page in ipairs(pages) do
     local stamps, outlines = {}, {}
     for i = 1, page.count do

@@ -28,14 +28,14 @@ borders.STYLE_SCHEMA = {
 
 local PAIR = options.join({
   { "top", "string", required = true, help = "the region that lies on the other" },
-  { "under", "string", required = true, help = "the region that lies under it" },
+  { "bottom", "string", required = true, help = "the region that lies under it" },
 }, borders.STYLE_SCHEMA)
 
 ---@class tq.BorderOptions: tq.BorderStyle
 ---@field method "organic"|"simple"|"hard"|nil
 ---@field crisp boolean?
 ---@field masks string|table|nil
----@field pairs tq.BorderStyle[]? each also has `top` and `under`
+---@field pairs tq.BorderStyle[]? each also has `top` and `bottom`
 
 -- stylua: ignore
 borders.SCHEMA = options.join({
@@ -116,7 +116,7 @@ function borders.check(settings, names)
   local name = { type = "string", choices = names }
   for i, pair in ipairs(settings.pairs or {}) do
     options.value(name, pair.top, ('"borders": "pairs"[%d]: "top"'):format(i))
-    options.value(name, pair.under, ('"borders": "pairs"[%d]: "under"'):format(i))
+    options.value(name, pair.bottom, ('"borders": "pairs"[%d]: "bottom"'):format(i))
   end
   if settings.method ~= "organic" then
     local keys = { "pairs", settings.method == "hard" and "masks" or nil }
@@ -142,7 +142,7 @@ function borders.order(surfaces, settings)
   end
   local function is_free(number)
     for _, pair in ipairs(settings.pairs or {}) do
-      if pair.under == surfaces[number].name and unplaced[pair.top] then
+      if pair.bottom == surfaces[number].name and unplaced[pair.top] then
         return false
       end
     end
@@ -154,7 +154,7 @@ function borders.order(surfaces, settings)
     while not is_free(waiting[at]) do
       if at == #waiting then
         local message = '"borders": the "pairs" go round in a circle, so nothing lies on top of '
-          .. '"%s" and the rest; exchange "top" and "under" in one'
+          .. '"%s" and the rest; exchange "top" and "bottom" in one'
         errors.raise(message, surfaces[waiting[1]].name)
       end
       at = at + 1
@@ -189,7 +189,7 @@ end
 function borders.between(top, under, settings, tile_size)
   local styles = defaults_for(top, under, settings)
   for _, pair in ipairs(settings.pairs or {}) do
-    if under and pair.top == top.name and pair.under == under.name then
+    if under and pair.top == top.name and pair.bottom == under.name then
       styles[#styles + 1] = pair
     end
   end

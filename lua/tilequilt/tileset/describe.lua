@@ -47,7 +47,8 @@ local WANG_POSITIONS = {
 ---@return tq.TiledTileset[]
 function describe.pictures(name, count, width, height, images_of, settings)
   local extrude, sets = settings.extrude, {}
-  local pages = atlas.pages(count, width + 2 * extrude, height + 2 * extrude, settings.max_size)
+  local pages =
+    atlas.pages(count, width + 2 * extrude, height + 2 * extrude, settings.max_atlas_size)
   for i, page in ipairs(pages) do
     sets[i] = {
       name = i > 1 and ("%s-%d"):format(name, i) or name,

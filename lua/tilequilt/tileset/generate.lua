@@ -21,16 +21,17 @@ local MOST_TILES, MOST_BYTES = 2 ^ 17, 2 ^ 31
 ---@field tile_size integer?
 ---@field grid tq.GridName?
 ---@field borders tq.BorderOptions?
----@field flips boolean?
+---@field symmetric boolean?
 ---@field seed integer|string|nil
 
 -- stylua: ignore
 generate.SCHEMA = options.join({
-  { "regions", "list", required = true, min = 1, max = 254, of = surface.named "region",
+  { "regions", "list", required = true, min = 1, max = 254,
+    of = surface.named("region", surface.ART_SCHEMA),
     help = "names, or tables with a name and art" },
 }, lattice.SCHEMA, {
   { "borders", "table", default = {}, fields = borders.SCHEMA, help = "how regions meet" },
-  { "flips", "boolean", default = false,
+  { "symmetric", "boolean", default = false,
     help = "make the edges symmetric, and store only tiles that are no flip of another" },
   { "seed", "seed", default = 0, help = "picks the cuts of the textures and the borders' course" },
 })
@@ -55,7 +56,7 @@ end
 local function check_size(count, geometry)
   local bytes = count * geometry.tile_width * geometry.tile_height * 4
   if count > MOST_TILES or bytes > MOST_BYTES then
-    local message = "tileset: at least %.0f tiles in %.0f MiB are over the limit of "
+    local message = "tileset.new: at least %.0f tiles in %.0f MiB are over the limit of "
       .. "%.0f tiles and %.0f MiB; use fewer regions, or a map, which makes only the tiles it needs"
     errors.raise(message, count, bytes / 2 ^ 20, MOST_TILES, MOST_BYTES / 2 ^ 20)
   end
@@ -101,16 +102,14 @@ end
 ---@param given tq.TilesetOptions
 ---@return tq.Tileset
 function generate.new(given)
-  local settings = options.check(generate.SCHEMA, given, "tileset")
+  local settings = options.check(generate.SCHEMA, given, "tileset.new")
   local hard, seed = settings.borders.method == "hard", core.hash(settings.seed)
   local geometry = lattice.new(settings.grid, settings.tile_size, hard)
   local regions = surface.check_list(settings.regions, "region")
-  for _, region in ipairs(regions) do
-    local what = ('region "%s"'):format(region.name)
-    options.forbid(region, { "layout", "level" }, what, "in a tile set, whose tiles fit anywhere")
-  end
-  if settings.flips and (settings.borders.masks or settings.borders.method == "simple") then
-    errors.raise('tileset: "flips" needs borders without masks; try the set\'s method with_flips')
+  if settings.symmetric and (settings.borders.masks or settings.borders.method == "simple") then
+    errors.raise(
+      'tileset.new: "symmetric" needs borders without masks; try the set\'s method with_flips'
+    )
   end
   local maker = painter.new {
     lattice = geometry,
@@ -119,10 +118,10 @@ function generate.new(given)
     borders = settings.borders,
     masks = masks.new(settings.borders, geometry, seed),
     seed = seed,
-    symmetric = settings.flips,
+    symmetric = settings.symmetric,
   }
   borders.check(settings.borders, maker.names)
-  local flips = settings.flips and symmetry.of_grid(geometry) or { 0 }
+  local flips = settings.symmetric and symmetry.of_grid(geometry) or { 0 }
   return set.new {
     tile_size = geometry.tile_size,
     grid = geometry.grid,

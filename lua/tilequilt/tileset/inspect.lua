@@ -11,7 +11,7 @@ local Tileset = set.methods
 ---@field image tq.Image
 ---@field regions (string|false)[] at its points, in reading order; false for nothing
 ---@field weight number
----@field flips integer[] those that it may be drawn with
+---@field allowed_flips integer[] those that it may be drawn with
 ---@field feature string?
 ---@field shape "up"|"down"|nil of a triangle
 
@@ -29,7 +29,7 @@ function Tileset:tiles()
       image = images[i],
       regions = regions,
       weight = tile.weight,
-      flips = { compat.unpack(tile.flips) },
+      allowed_flips = { compat.unpack(tile.flips) },
       feature = tile.feature,
       shape = self._shapes[2] and tile.shape.name or nil,
     }

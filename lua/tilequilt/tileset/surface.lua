@@ -32,24 +32,35 @@ local FEATURE = {
 }
 
 -- stylua: ignore
-surface.SCHEMA = {
+surface.ART_SCHEMA = {
   { "texture", "string|image", help = "a PNG file, an image, or the name of a material" },
   { "color", "color", help = "the main color, to which the texture is shifted" },
   { "span", "integer", min = 1, max = 16, help = "how many tiles the texture's width covers" },
   { "seamless", "boolean", help = "make the picture tile; unless given, only if it seems not to" },
-  { "layout", "string", choices = { "shuffled", "pattern", "single" },
-    help = "cuts that never repeat, the whole texture over and over, or tiles that fit anywhere" },
   { "variants", "integer|list", default = 1, min = 1, max = 64,
     of = { type = "number", above = 0, max = 1e9 },
     help = "how many versions each tile has, or the weight of each" },
   { "features", "list", max = 64, of = { type = "table", fields = FEATURE, label = "feature" },
     help = "rare tiles among the plain ones" },
   { "border", "table", fields = borders.STYLE_SCHEMA, help = "its edge, where it lies on top" },
-  { "width", "number", min = 0.2, max = 1.6, help = "in an overlay: the width of a line of cells" },
-  { "directional", "boolean",
-    help = "in an overlay: turn the texture where the line runs left and right" },
-  { "level", "number", min = -1e9, max = 1e9, help = "draw the region flat, at this height" },
 }
+
+-- stylua: ignore
+local LAYOUT = { "layout", "string", choices = { "shuffled", "pattern", "single" },
+  help = "cuts that never repeat, the whole texture over and over, or tiles that fit anywhere" }
+
+-- stylua: ignore
+surface.REGION_SCHEMA = options.join(surface.ART_SCHEMA, {
+  LAYOUT,
+  { "level", "number", min = -1e9, max = 1e9, help = "draw the region flat, at this height" },
+})
+
+-- stylua: ignore
+surface.OVERLAY_SCHEMA = options.join(surface.ART_SCHEMA, {
+  LAYOUT,
+  { "width", "number", min = 0.2, max = 1.6, help = "how wide a line of cells is drawn, in cells" },
+  { "directional", "boolean", help = "turn the texture where the line runs left and right" },
+})
 
 ---@class tq.Surface
 ---@field name string
@@ -151,11 +162,6 @@ end
 ---@return tq.Surface
 local function load_surface(given, context)
   local what = surface.title(given.name, context.overlay)
-  if context.overlay then
-    options.forbid(given, { "level" }, what, "in an overlay")
-  else
-    options.forbid(given, { "width", "directional" }, what, "outside an overlay such as roads")
-  end
   local usual = placeholders.find(given.name, given.passable)
   local self = {
     name = given.name,
@@ -197,16 +203,15 @@ function surface.load_all(list, context)
   return surfaces
 end
 
-local NAMED = options.join(
-  { { "name", "string", required = true, help = "what it is called" } },
-  surface.SCHEMA
-)
+local NAME = { { "name", "string", required = true, help = "what it is called" } }
+local NAMED = options.join(NAME, surface.ART_SCHEMA)
 
 ---The spec of an entry in a list of surfaces: a name, or a table with a name and art.
 ---@param label string what messages call it
+---@param schema tq.Schema of the art
 ---@return tq.Spec
-function surface.named(label)
-  return { type = "string|table", fields = NAMED, label = label }
+function surface.named(label, schema)
+  return { type = "string|table", fields = options.join(NAME, schema), label = label }
 end
 
 ---Turns the bare names of such a list into tables, and raises if a name comes twice.

@@ -4,6 +4,7 @@ local buildings = require "tilequilt.world.layers.buildings"
 local custom = require "tilequilt.world.layers.custom"
 local earth = require "tilequilt.world.layers.earth"
 local foundations = require "tilequilt.world.layers.foundations"
+local given_tileset = require "tilequilt.import.given_tileset"
 local look = require "tilequilt.map.look"
 local objects = require "tilequilt.world.objects"
 local options = require "tilequilt.util.options"
@@ -66,7 +67,7 @@ recipe.SCHEMA = options.join({
   { "height", "source|number", help = "the ground's height, for slopes, rivers and relief" },
   { "regions", "list", required = true, min = 1, max = 254,
     of = { type = "table", label = "region",
-      fields = options.join(earth.REGION_SCHEMA, look.SURFACE_SCHEMA) },
+      fields = options.join(earth.REGION_SCHEMA, look.REGION_SCHEMA) },
     help = "what covers the ground: the first match wins, and the last takes the rest" },
   { "rivers", "table", fields = water.SCHEMA, help = "rivers and lakes" },
   list_of("stamps", nil, stamps.SCHEMA, "hand-made maps to set into the land"),
@@ -111,7 +112,8 @@ end
 ---@return tq.Plan
 ---@return tq.Layer[]
 function recipe.compile(given, seed)
-  local plan = plans.new(options.check(recipe.SCHEMA, look.inherit(given), "world"))
+  local plan =
+    plans.new(options.check(recipe.SCHEMA, given_tileset.inherit(given, "world"), "world"))
   plan.seed = seed or plan.seed
   plan.overhang = objects.OVERHANG
   plan.kinds = options.join(plan.buildings, plan.scatter)
@@ -119,7 +121,7 @@ function recipe.compile(given, seed)
   plans.index_by_name(plan.layers, "layers")
   plan.survey = earth.survey(plan)
   if not plan.height and not plan.layers[1] then
-    options.forbid(given, { "relief", "elevation" }, "world", 'without a "height"')
+    options.forbid(given, { "relief", "raised" }, "world", 'without a "height"')
   end
   return plan, list_layers(plan)
 end

@@ -11,7 +11,7 @@ for _, grid in ipairs { "square", "isometric", "hex_pointy", "hex_flat", "raised
   local view = adapter.view(tq.world {
     tile_size = 16,
     grid = grid == "raised" and "isometric" or grid,
-    elevation = grid == "raised",
+    raised = grid == "raised",
     height = tq.noise { frequency = 0.05 },
     regions = { { name = "plain", texture = tq.image.new(32, 32, "#e0c040") } },
   })

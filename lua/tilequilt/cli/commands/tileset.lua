@@ -20,7 +20,7 @@ local SCHEMA = options.join({
   { "crisp", "boolean", help = "for pixel art: add no colors" },
   { "variants", "integer", default = 1, min = 1, max = 64, help = "versions of each tile" },
   { "span", "integer", min = 1, max = 16, help = "how many tiles a texture's width covers" },
-  { "flips", "boolean", help = "store only tiles that are no flip of another" },
+  { "symmetric", "boolean", help = "store only tiles that are no flip of another" },
   { "seed", "seed", default = 0, help = "picks the cuts of the textures and the borders' course" },
 }, atlas.SCHEMA, {
   { "dry_run", "boolean", help = "only tell how large the set would be" },
@@ -58,7 +58,7 @@ local function run(inputs, given)
       masks = given.masks,
       crisp = given.crisp,
     },
-    flips = given.flips,
+    symmetric = given.symmetric,
     seed = given.seed,
   }
   io.stdout:write(("%d tiles, %.1f MiB of pixels\n"):format(set.count, set.bytes / 2 ^ 20))
@@ -67,7 +67,7 @@ local function run(inputs, given)
     return true
   end
   progress.report("painting tiles")
-  local settings = { extrude = given.extrude, max_size = given.max_size }
+  local settings = { extrude = given.extrude, max_atlas_size = given.max_atlas_size }
   return report.written(given.output, set:save(given.output, settings))
 end
 

@@ -13,7 +13,7 @@ local view = require "tilequilt.world.view"
 local roads = {}
 
 -- stylua: ignore
-local BRIDGE_SCHEMA = options.join(look.SURFACE_SCHEMA, {
+local BRIDGE_SCHEMA = options.join(look.OVERLAY_SCHEMA, {
   { "over", "string|list", required = true,
     help = "the impassable regions that a bridge may cross" },
   { "cost", "number", default = 6, min = 0.01, max = 1e6,
@@ -22,8 +22,8 @@ local BRIDGE_SCHEMA = options.join(look.SURFACE_SCHEMA, {
 })
 
 -- stylua: ignore
-roads.SCHEMA = options.join(look.SURFACE_SCHEMA, {
-  { "lanes", "table", fields = look.SURFACE_SCHEMA,
+roads.SCHEMA = options.join(look.OVERLAY_SCHEMA, {
+  { "lanes", "table", fields = look.OVERLAY_SCHEMA,
     help = "how lanes look, if not like the roads" },
   { "tileset", "tileset",
     help = 'finished tiles: "road", and "lane" and "bridge" if those are used' },
@@ -86,7 +86,7 @@ end
 function roads.surfaces(given)
   local function surface(name, settings)
     local copy = { name = name }
-    for _, spec in ipairs(look.SURFACE_SCHEMA) do
+    for _, spec in ipairs(look.OVERLAY_SCHEMA) do
       copy[spec[1]] = settings[spec[1]]
     end
     return copy

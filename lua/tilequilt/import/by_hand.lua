@@ -2,43 +2,51 @@
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
+local given_tileset = require "tilequilt.import.given_tileset"
 local load = require "tilequilt.raster.load"
 local look = require "tilequilt.map.look"
 local map = require "tilequilt.map.map"
 local options = require "tilequilt.util.options"
 local program = require "tilequilt.source.program"
+local properties = require "tilequilt.map.properties"
 local surface = require "tilequilt.tileset.surface"
 
 local by_hand = {}
 
 local COORDINATE = 2 ^ 35
 
+local HEIGHT_KEYS = { "smoothing", "height_scale", "relief", "raised" }
+
+-- As a world's objects have it.
+local APPEARANCE = { __index = { kind = "object" } }
+
 -- stylua: ignore
 local OVERLAY = {
   { "name", "string", required = true, help = 'the layer\'s name; "roads" is what is_road reads' },
   { "cells", "grid", required = true, help = "numbers of surfaces from 1, or 0 for nothing" },
-  { "surfaces", "list", min = 1, of = surface.named "surface",
+  { "surfaces", "list", min = 1, of = surface.named("surface", surface.OVERLAY_SCHEMA),
     help = "names, or tables with a name and art; one with the layer's name unless given" },
-  { "tileset", "tileset", help = "finished tiles, in place of the surfaces' textures" },
+  { "tileset", "tileset|string", help = "finished tiles, or their path, in place of textures" },
 }
 
 -- stylua: ignore
-local SPRITE = {
-  { "name", "string", default = "sprite", help = "its name in an export" },
-  { "kind", "string", default = "sprite", help = "its type in an export" },
-  { "sprite", "string|image", required = true, help = "drawn standing on its bottom row of cells" },
-  { "x", "number", required = true, min = -COORDINATE, max = COORDINATE, help = "its first cell" },
-  { "y", "number", required = true, min = -COORDINATE, max = COORDINATE, help = "its first cell" },
+local OBJECT = {
+  { "name", "string", default = "object", help = "what it is" },
+  { "x", "number", required = true, min = -COORDINATE, max = COORDINATE,
+    help = "its first column" },
+  { "y", "number", required = true, min = -COORDINATE, max = COORDINATE, help = "its first row" },
   { "width", "number", default = 1, above = 0, max = 4096, help = "of its footprint, in cells" },
   { "height", "number", default = 1, above = 0, max = 4096, help = "of its footprint, in cells" },
+  { "sprite", "string|image", help = "drawn with its bottom center on the footprint's" },
+  properties.SPEC,
 }
 
 ---@class tq.MapOptions: tq.LookOptions
 ---@field cells tq.Grid
 ---@field regions (string|tq.SurfaceOptions)[]?
----@field overlays { name: string, cells: tq.Grid, surfaces: (string|tq.SurfaceOptions)[]?, tileset: tq.Tileset? }[]?
+---@field overlays { name: string, cells: tq.Grid, surfaces: (string|tq.SurfaceOptions)[]?, tileset: tq.Tileset|string|nil }[]?
 ---@field heights tq.Field?
----@field sprites { sprite: string|tq.Image, x: number, y: number, width: number?, height: number?, name: string?, kind: string? }[]?
+---@field objects { name: string?, x: number, y: number, width: number?, height: number?, sprite: string|tq.Image|nil, properties: table? }[]?
 ---@field x integer?
 ---@field y integer?
 ---@field seed integer|string|nil
@@ -46,13 +54,13 @@ local SPRITE = {
 -- stylua: ignore
 by_hand.SCHEMA = options.join({
   { "cells", "grid", required = true, help = "numbers of regions from 1, or 0 for nothing" },
-  { "regions", "list", min = 1, of = surface.named "region",
+  { "regions", "list", min = 1, of = surface.named("region", surface.REGION_SCHEMA),
     help = "names, or tables with a name and art; the tileset's unless given" },
   { "overlays", "list", default = {}, of = { type = "table", fields = OVERLAY, label = "overlay" },
     help = "layers of tiles above the ground" },
   { "heights", "field", help = "one for each cell" },
-  { "sprites", "list", default = {}, of = { type = "table", fields = SPRITE, label = "sprite" },
-    help = "objects above the tiles" },
+  { "objects", "list", default = {}, of = { type = "table", fields = OBJECT, label = "object" },
+    help = "what stands on the tiles" },
   { "x", "integer", default = 0, min = -COORDINATE, max = COORDINATE, help = "of the first cell" },
   { "y", "integer", default = 0, min = -COORDINATE, max = COORDINATE, help = "of the first cell" },
   { "seed", "seed", default = 0, help = "picks the variants, the cuts and the borders' course" },
@@ -119,6 +127,7 @@ local function check_overlays(settings)
       errors.raise("%s: another layer has this name", what)
     end
     taken[overlay.name] = true
+    overlay.tileset = given_tileset.load(overlay, what).tileset
     local surfaces = overlay.surfaces
       or overlay.tileset and overlay.tileset.regions
       or { overlay.name }
@@ -127,16 +136,35 @@ local function check_overlays(settings)
   end
 end
 
+---Loads the objects' sprites, each file once.
+---@param objects table[]
+---@return tq.Sprite[] drawn those that have one
+local function prepare_objects(objects)
+  local drawn, loaded = {}, {}
+  for _, object in ipairs(objects) do
+    local what, sprite = ('object "%s"'):format(object.name), object.sprite
+    setmetatable(object, APPEARANCE).properties = properties.check(object.properties, what)
+    if sprite then
+      loaded[sprite] = loaded[sprite] or load.image(sprite, what .. ': "sprite"')
+      drawn[#drawn + 1], object.sprite = object, loaded[sprite]
+    end
+  end
+  return drawn
+end
+
 ---A map from a grid of regions.
 ---@param given tq.MapOptions
 ---@return tq.Map
 function by_hand.new(given)
-  local settings = options.check(by_hand.SCHEMA, look.inherit(given), "map")
+  local settings = options.check(by_hand.SCHEMA, given_tileset.inherit(given, "map.new"), "map.new")
+  if not settings.heights then
+    options.forbid(given, HEIGHT_KEYS, "map.new", 'without "heights"')
+  end
   local regions = settings.regions
     or settings.tileset and settings.tileset.regions
-    or errors.raise('map needs "regions", a list, or a "tileset"')
+    or errors.raise('map.new needs "regions", a list, or a "tileset"')
   local cells, seed = settings.cells, core.hash(settings.seed)
-  check_numbers(cells, #regions, 'map: "cells"')
+  check_numbers(cells, #regions, 'map.new: "cells"')
   check_overlays(settings)
   local content = {
     look = look.new(settings, {
@@ -148,22 +176,17 @@ function by_hand.new(given)
     x = settings.x,
     y = settings.y,
     overlays = {},
-    sprites = settings.sprites,
+    sprites = prepare_objects(settings.objects),
+    lists = { buildings = {}, villages = {}, scatter = {}, objects = settings.objects },
   }
   local margin = content.look.margin
   content.width, content.height = cells:size()
   content.cells = with_margin(cells, cells, margin, "")
   content.heights = settings.heights
-    and with_margin(settings.heights, cells, margin, 'map: "heights"')
+    and with_margin(settings.heights, cells, margin, 'map.new: "heights"')
   for _, overlay in ipairs(settings.overlays) do
     local what = ('overlay "%s": "cells"'):format(overlay.name)
     content.overlays[overlay.name] = with_margin(overlay.cells, cells, margin, what)
-  end
-  local loaded = {}
-  for _, object in ipairs(settings.sprites) do
-    loaded[object.sprite] = loaded[object.sprite]
-      or load.image(object.sprite, ('sprite "%s"'):format(object.name))
-    object.sprite = loaded[object.sprite]
   end
   return map.new(content)
 end
