@@ -14,13 +14,16 @@ local sprites = {}
 ---@field sprite tq.Image
 ---@field properties table<string, string|number|boolean>?
 
----@class tq.PlacedSprite
+---@class tq.Standing
+---@field foot_x number in the flat picture
+---@field foot_y number
+---@field name string? may be left out of all, if `position` follows this order already
+---@field position integer
+
+---@class tq.PlacedSprite: tq.Standing
 ---@field object tq.Sprite
 ---@field x integer of the image's top left, in the flat picture
 ---@field y integer
----@field package foot_x number
----@field package foot_y number
----@field package position integer
 
 ---Where the bottom center of a sprite stands, on flat ground.
 ---@param map tq.Map
@@ -51,16 +54,17 @@ local function floats(map, object)
   return outside and map._look.grid == "isometric"
 end
 
----@param a tq.PlacedSprite
----@param b tq.PlacedSprite
+---The order of drawing. Names settle ties, because positions in a list differ from area to area.
+---@param a tq.Standing
+---@param b tq.Standing
 ---@return boolean
-local function is_behind(a, b)
+function sprites.is_behind(a, b)
   if a.foot_y ~= b.foot_y then
     return a.foot_y < b.foot_y
   elseif a.foot_x ~= b.foot_x then
     return a.foot_x < b.foot_x
-  elseif a.object.name ~= b.object.name then
-    return a.object.name < b.object.name
+  elseif a.name ~= b.name then
+    return a.name < b.name
   end
   return a.position < b.position
 end
@@ -92,11 +96,12 @@ function sprites.placed(map)
         y = math.floor(py - height + 0.5),
         foot_x = px,
         foot_y = py,
+        name = object.name,
         position = i,
       }
     end
   end
-  table.sort(placed, is_behind)
+  table.sort(placed, sprites.is_behind)
   map._placed = placed
   return placed
 end
