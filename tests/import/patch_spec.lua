@@ -17,7 +17,7 @@ describe("missing_tiles = 'patch'", function()
 
   it("shows every cell with no diagonals, and no border between water and grass", function()
     local codes = { "ssss", "gggg", "wwww", "gsss", "ggss", "gggs", "wsss", "wwss", "wwws" }
-    art.assert_shows_corners(patched(rows, codes, { flips = { "turn" } }))
+    art.assert_shows_corners(patched(rows, codes, { transforms = { "turn" } }))
   end)
 
   it("joins plain tiles where there are no borders at all", function()

@@ -75,7 +75,7 @@ describe("the public", function()
     "mixed Wang sets paint what the cells say, as the 7x7 layout does",
     function()
       local function terrains(name)
-        return assert(tq.tileset.load(path_of "wangblob.tsx", { terrains = name }))
+        return assert(tq.tileset.load(path_of "wangblob.tsx", { terrain_set = name }))
       end
       local sheet = tq.tileset.from_sheet(
         path_of "wangblob.png",

@@ -51,7 +51,9 @@ describe("a lookup", function()
 
   it("turns six tiles into sixteen", function()
     local six = art.lookup { "gggg", "gggs", "ggss", "gssg", "gsss", "ssss" }
-    art.assert_shows_corners(paint(from_lookup(six, { regions = REGIONS, flips = { "turn" } })))
+    art.assert_shows_corners(
+      paint(from_lookup(six, { regions = REGIONS, transforms = { "turn" } }))
+    )
     local map = tq.map.from_rows(
       { "ggg", "gsg" },
       { tileset = from_lookup(six, { regions = REGIONS }), legend = LEGEND }
@@ -203,7 +205,7 @@ describe("a saved set", function()
     }
     return from_lookup(
       tiles,
-      { legend = { g = "grass", s = "sand", ["."] = false }, flips = { "vertical" } }
+      { legend = { g = "grass", s = "sand", ["."] = false }, transforms = { "vertical" } }
     )
   end
 

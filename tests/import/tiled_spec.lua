@@ -150,7 +150,7 @@ describe("a tile set of Tiled", function()
   it("names what is wrong with it", function()
     art.refused(
       'no terrain set "Shroe", did you mean "Shore"?',
-      load(TILESET, { terrains = "Shroe" })
+      load(TILESET, { terrain_set = "Shroe" })
     )
     art.refused("none of its tiles has a terrain or a class", with("<wangsets>.*</wangsets>", ""))
     art.refused("from before Tiled 1.5", with("0,1,0,1,0,1,0,1", "0x10101010"))

@@ -73,7 +73,7 @@ describe("writing a PNG", function()
     assert(png.save_strips(path, 300, 200, strips_of(hills)))
     assert.is_true(tq.image.load(path):bytes() == hills:bytes())
     local opaque = grass:repeated(3, 2)
-    assert(png.save_strips(path, 300, 200, strips_of(opaque), { opaque = true }))
+    assert(png.save_strips(path, 300, 200, strips_of(opaque)))
     support.output_of { "pngcheck", path }
 
     local message = "the strip at row 0 is 300x200, but must be 300 wide and at most 150 high"

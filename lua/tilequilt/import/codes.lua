@@ -15,10 +15,10 @@ local codes = {}
 ---@field order "reading"|"clockwise"|nil
 ---@field grid tq.GridName?
 ---@field tile_size integer?
----@field flips ("horizontal"|"vertical"|"turn")[]?
+---@field transforms ("horizontal"|"vertical"|"turn")[]?
 
 -- stylua: ignore
-codes.FLIPS = { "flips", "list", help = "the ways in which the art may be flipped",
+codes.TRANSFORMS = { "transforms", "list", help = "the ways in which the art may be flipped",
   of = { type = "string", choices = { "horizontal", "vertical", "turn" } } }
 
 ---@param spec tq.Spec
@@ -46,7 +46,7 @@ codes.SCHEMA = {
     help = "of four corners from the top left, or of four edges from the top" },
   lattice.SCHEMA[2],
   codes.TILE_SIZE,
-  codes.FLIPS,
+  codes.TRANSFORMS,
 }
 
 -- For each point in reading order, its place in a clockwise code.
@@ -64,11 +64,11 @@ local function initials_of(regions)
   return initials
 end
 
----@param flips string[]?
+---@param transforms string[]?
 ---@return table<string, boolean>
-function codes.allowed(flips)
+function codes.allowed(transforms)
   local allow = {}
-  for _, name in ipairs(flips or {}) do
+  for _, name in ipairs(transforms or {}) do
     allow[name] = true
   end
   return allow
@@ -114,7 +114,7 @@ function codes.reader(settings, what)
     match = match,
     regions = legend.names,
     order = settings.regions,
-    allow = codes.allowed(settings.flips),
+    allow = codes.allowed(settings.transforms),
     tiles = {},
   }
   return { legend = legend, count = count, labels = labels_of, set = set }

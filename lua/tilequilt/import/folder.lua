@@ -82,9 +82,9 @@ end
 ---@return tq.Tileset
 function folder.read(path, names, settings)
   if settings.grid == "triangle" then
-    errors.raise("load: a file's name does not say which way a triangle points; use from_lookup")
+    errors.raise("tileset.load: no file name says which way a triangle points; use from_lookup")
   end
-  local reader, strays, prefixes = codes.reader(settings, "load"), {}, {}
+  local reader, strays, prefixes = codes.reader(settings, "tileset.load"), {}, {}
   local tiles = reader.set.tiles
   for _, name in ipairs(names) do
     if paths.extension(name) == "png" then

@@ -61,7 +61,7 @@ layouts.GAPS = {
 ---@field regions (string|false)[]|(string|false)[][]
 ---@field tile_size integer?
 ---@field grid "square"|"isometric"|nil
----@field flips ("horizontal"|"vertical"|"turn")[]?
+---@field transforms ("horizontal"|"vertical"|"turn")[]?
 ---@field margin integer?
 ---@field spacing integer?
 
@@ -74,7 +74,7 @@ layouts.SCHEMA = options.join({
   { "grid", "string", default = "square", choices = { "square", "isometric" },
     help = "the shape of the tiles" },
   codes.TILE_SIZE,
-  codes.FLIPS,
+  codes.TRANSFORMS,
 }, layouts.GAPS)
 
 local PAIR = { type = "list", min = 2, max = 2, of = { type = "string|boolean" } }
@@ -85,7 +85,7 @@ local PAIR = { type = "list", min = 2, max = 2, of = { type = "string|boolean" }
 local function pairs_of(regions)
   local labeled, names, numbers = {}, {}, { [false] = 0 }
   for i, pair in ipairs(type(regions[1]) == "table" and regions or { regions }) do
-    pair = options.value(PAIR, pair, 'from_sheet: a pair of "regions"')
+    pair = options.value(PAIR, pair, 'tileset.from_sheet: a pair of "regions"')
     if pair[1] == true or type(pair[2]) ~= "string" or pair[1] == pair[2] then
       refusal.refuse('a pair of "regions" must be a background or false, and another name')
     end
@@ -164,7 +164,7 @@ local function build(picture, settings)
     grid = settings.grid,
     match = layout.match,
     regions = names,
-    allow = codes.allowed(settings.flips),
+    allow = codes.allowed(settings.transforms),
     tiles = tiles,
   }
 end
@@ -175,10 +175,10 @@ end
 ---@param given tq.SheetOptions
 ---@return tq.Tileset
 function layouts.from_sheet(sheet, given)
-  sheet = options.value("string|image", sheet, "from_sheet: the sheet")
-  local settings = options.check(layouts.SCHEMA, given, "from_sheet")
-  local built, reason = refusal.catch(build, load.image(sheet, "from_sheet"), settings)
-  return built or errors.raise("from_sheet: %s", reason)
+  sheet = options.value("string|image", sheet, "tileset.from_sheet: the sheet")
+  local settings = options.check(layouts.SCHEMA, given, "tileset.from_sheet")
+  local built, reason = refusal.catch(build, load.image(sheet, "tileset.from_sheet"), settings)
+  return built or errors.raise("tileset.from_sheet: %s", reason)
 end
 
 return layouts

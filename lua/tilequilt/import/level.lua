@@ -66,15 +66,16 @@ end
 ---@param given tq.RowsOptions
 ---@return tq.Map
 function level.from_rows(rows, given)
-  rows = options.value("string|list", rows, "from_rows: the rows")
+  rows = options.value("string|list", rows, "map.from_rows: the rows")
   given = given_tileset.load(given, "map.from_rows")
-  local legend = legend_for(options.check(level.ROWS_SCHEMA, given, "from_rows"), "from_rows")
+  local legend =
+    legend_for(options.check(level.ROWS_SCHEMA, given, "map.from_rows"), "map.from_rows")
   if not legend.names[1] then
-    errors.raise('from_rows needs a "legend", "regions" or a "tileset", to know its codes')
+    errors.raise('map.from_rows needs a "legend", "regions" or a "tileset", to know its codes')
   end
   local cells, reason = refusal.catch(typed.regions, rows, legend)
   return placing.map(
-    { cells = cells or errors.raise("from_rows: %s", reason) },
+    { cells = cells or errors.raise("map.from_rows: %s", reason) },
     legend.names,
     given
   )
@@ -102,7 +103,7 @@ end
 ---@return tq.Level
 local function read(bytes, path, settings, legend)
   if bytes:find("^\137PNG") then
-    options.forbid(settings, { "layer", "range", "encoding" }, "load", "on a picture")
+    options.forbid(settings, { "layer", "range", "encoding" }, "map.load", "on a picture")
     demand_regions(legend)
     local picture = refusal.demand(image.decode(bytes))
     return { cells = painted.regions(picture, legend, settings.regions) }
@@ -112,7 +113,7 @@ local function read(bytes, path, settings, legend)
   local node, is_map = document.recognize(parsed, syntax)
   legend.strict = guessed
   if node and is_map then
-    options.forbid(settings, { "range" }, "load", "on a Tiled map")
+    options.forbid(settings, { "range" }, "map.load", "on a Tiled map")
     return read_tiled(node, path, settings, legend)
   elseif node or syntax and syntax ~= "xml" then
     refusal.refuse(
@@ -120,7 +121,12 @@ local function read(bytes, path, settings, legend)
     )
   end
   demand_regions(legend)
-  options.forbid(not syntax and settings or nil, { "layer" }, "load", "on a file with one sheet")
+  options.forbid(
+    not syntax and settings or nil,
+    { "layer" },
+    "map.load",
+    "on a file with one sheet"
+  )
   local function is_code(content)
     return legend:find(content)
   end
@@ -143,10 +149,10 @@ end
 ---@return string? message
 function level.load(path, given)
   given = given_tileset.load(given, "map.load")
-  local settings = options.check(level.SCHEMA, given, "load")
-  local legend = legend_for(settings, "load")
+  local settings = options.check(level.SCHEMA, given, "map.load")
+  local legend = legend_for(settings, "map.load")
   if settings.range and not sheet.parse_range(settings.range) then
-    errors.raise('load: "range" must be like "B3:K20", got %s', errors.describe(settings.range))
+    errors.raise('map.load: "range" must be like "B3:K20", got %s', errors.describe(settings.range))
   end
   local result, message = files.load(path, function(bytes)
     return refusal.catch(read, bytes, path, settings, legend)

@@ -61,7 +61,7 @@ end
 ---@return fun(id: integer): tq.Image
 local function cutter_for(settings)
   if not settings.sheet then
-    options.forbid(settings, { "margin", "spacing" }, "from_lookup", 'without a "sheet"')
+    options.forbid(settings, { "margin", "spacing" }, "tileset.from_lookup", 'without a "sheet"')
     return function(id)
       return refusal.refuse('the tile %d needs a "sheet" to lie on', id)
     end
@@ -69,7 +69,7 @@ local function cutter_for(settings)
   local size = settings.tile_size or refusal.refuse('a "sheet" needs a "tile_size"')
   local geometry = lattice.new(settings.grid, size)
   return (
-    artist.cutter(load.image(settings.sheet, 'from_lookup: "sheet"'), {
+    artist.cutter(load.image(settings.sheet, 'tileset.from_lookup: "sheet"'), {
       width = geometry.tile_width,
       height = geometry.tile_height,
       margin = settings.margin or 0,
@@ -82,10 +82,10 @@ end
 ---@param settings tq.LookupOptions
 ---@return tq.Tileset
 local function build(entries, settings)
-  local reader, cut = codes.reader(settings, "from_lookup"), cutter_for(settings)
+  local reader, cut = codes.reader(settings, "tileset.from_lookup"), cutter_for(settings)
   for _, code in ipairs(sorted_keys(entries)) do
     local labels, entry = labels_of(reader, code), entries[code]
-    local what = ('from_lookup: "%s"'):format(code)
+    local what = ('tileset.from_lookup: "%s"'):format(code)
     local list = type(entry) == "table" and entry[1] ~= nil and entry or { entry }
     for _, tile in ipairs(options.value("list", list, what)) do
       tile = options.value(TILE, tile, what)
@@ -106,12 +106,12 @@ end
 ---@param given tq.LookupOptions
 ---@return tq.Tileset
 function lookup.from_lookup(entries, given)
-  for code in pairs(options.value("table", entries, "from_lookup: the lookup")) do
-    options.value("string", code, "from_lookup: a code")
+  for code in pairs(options.value("table", entries, "tileset.from_lookup: the lookup")) do
+    options.value("string", code, "tileset.from_lookup: a code")
   end
   local built, reason =
-    refusal.catch(build, entries, options.check(lookup.SCHEMA, given, "from_lookup"))
-  return built or errors.raise("from_lookup: %s", reason)
+    refusal.catch(build, entries, options.check(lookup.SCHEMA, given, "tileset.from_lookup"))
+  return built or errors.raise("tileset.from_lookup: %s", reason)
 end
 
 return lookup

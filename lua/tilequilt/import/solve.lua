@@ -88,7 +88,7 @@ local function fix_cells(puzzle)
     labels[name] = label
   end
   for _, entry in ipairs(entries_of(settings.fixed)) do
-    local what = ("solve: the fixed cell (%.0f, %.0f)"):format(entry.x, entry.y)
+    local what = ("map.solve: the fixed cell (%.0f, %.0f)"):format(entry.x, entry.y)
     local x, y = entry.x - settings.x, entry.y - settings.y
     if x < 0 or y < 0 or x >= settings.width or y >= settings.height then
       errors.raise("%s lies outside the map", what)
@@ -187,12 +187,12 @@ local function check_size(settings, count)
   local most = math.min(core.WANG_MAX_CELLS, math.floor(core.WANG_MAX_CHOICES / count))
   if count > core.WANG_MAX_PIECES then
     errors.raise(
-      "solve: the tileset has %d combinations, and the limit is %d",
+      "map.solve: the tileset has %d combinations, and the limit is %d",
       count,
       core.WANG_MAX_PIECES
     )
   elseif settings.width * settings.height > most then
-    errors.raise("solve: with this tileset a map can have at most %d cells", most)
+    errors.raise("map.solve: with this tileset a map can have at most %d cells", most)
   end
 end
 
@@ -203,11 +203,11 @@ end
 ---@return string? message
 function solve.solve(given)
   given = given_tileset.load(given, "map.solve")
-  local settings = options.check(solve.SCHEMA, given, "solve")
-  local tileset = settings.tileset or errors.raise('solve needs "tileset", a tileset')
-  options.forbid(given, { "regions" }, "solve", "here, where the tileset has the regions")
+  local settings = options.check(solve.SCHEMA, given, "map.solve")
+  local tileset = settings.tileset or errors.raise('map.solve needs "tileset", a tileset')
+  options.forbid(given, { "regions" }, "map.solve", "here, where the tileset has the regions")
   if tileset._lattice.stagger or not pieces.SIDES[tileset.match] then
-    errors.raise("solve needs square or isometric tiles that match by corner, edge or both")
+    errors.raise("map.solve needs square or isometric tiles that match by corner, edge or both")
   end
   local puzzle = { settings = settings, pins = {} }
   puzzle.pieces, puzzle.numbers = pieces.of(tileset)

@@ -14,13 +14,13 @@ local tiled = require "tilequilt.import.tiled.tileset"
 local tileset = {}
 
 ---@class tq.TilesetFileOptions: tq.CodeOptions
----@field terrains string?
+---@field terrain_set string?
 
 tileset.SCHEMA = options.join(codes.SCHEMA, {
-  { "terrains", "string", help = "the name of a terrain set in a Tiled file; else its first" },
+  { "terrain_set", "string", help = "the name of a terrain set in a Tiled file; else its first" },
 })
 
-local FOR_FOLDERS = { "legend", "match", "order", "grid", "tile_size", "flips" }
+local FOR_FOLDERS = { "legend", "match", "order", "grid", "tile_size", "transforms" }
 
 ---@param bytes string
 ---@param path string
@@ -32,14 +32,14 @@ local function read(bytes, path, settings)
   end
   local parsed, syntax = markup.parse((markup.decode(bytes)))
   if syntax == "lua" and parsed.format == saved.FORMAT then
-    options.forbid(settings, { "regions", "terrains" }, "load", "on a saved set")
+    options.forbid(settings, { "regions", "terrain_set" }, "tileset.load", "on a saved set")
     return saved.read(parsed, (paths.split(path)))
   end
   local node, is_map = document.recognize(parsed, syntax)
   if not node then
     refusal.refuse("it is no tile set or map of Tiled, and no saved set")
   end
-  local found = tiled.pick(sources.of(node, is_map, (paths.split(path))), settings.terrains)
+  local found = tiled.pick(sources.of(node, is_map, (paths.split(path))), settings.terrain_set)
   return tiled.build(found, is_map and node or nil, settings.regions)
 end
 
@@ -50,14 +50,14 @@ end
 ---@return tq.Tileset? tileset
 ---@return string? message
 function tileset.load(path, given)
-  local settings, names = options.check(tileset.SCHEMA, given, "load"), files.list(path)
+  local settings, names = options.check(tileset.SCHEMA, given, "tileset.load"), files.list(path)
   if names then
-    options.forbid(given, { "terrains" }, "load", "on a folder")
+    options.forbid(given, { "terrain_set" }, "tileset.load", "on a folder")
     local loaded, reason = refusal.catch(folder.read, path, names, settings)
     return loaded, reason and ('cannot read "%s": %s'):format(files.resolve(path), reason)
   end
   return files.load(path, function(bytes)
-    options.forbid(given, FOR_FOLDERS, "load", "on a file, which describes itself")
+    options.forbid(given, FOR_FOLDERS, "tileset.load", "on a file, which describes itself")
     return refusal.catch(read, bytes, path, settings)
   end)
 end

@@ -35,7 +35,7 @@ end
 function typed.regions(given, legend)
   local rows, width = {}, 0
   for y, row in ipairs(type(given) == "string" and lines_of(given) or given) do
-    row = options.value(CODES, row, ("from_rows: row %d"):format(y))
+    row = options.value(CODES, row, ("map.from_rows: row %d"):format(y))
     rows[y] = type(row) == "string" and text.characters(row) or row
     width = math.max(width, #rows[y])
     sheet.check_size(width, y)

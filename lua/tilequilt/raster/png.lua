@@ -105,18 +105,13 @@ function png.save(self, path, given)
   return files.write(path, content)
 end
 
--- stylua: ignore
-local STRIPS = options.join(png.SCHEMA, {
-  { "opaque", "boolean", default = false, help = "leave alpha out of the file" },
-})
-
 ---Writes an image that is too large for memory. `next_strip(y)` gives the rows from y on: an image
 ---of the full width, and of any height that does not pass the bottom.
 ---@param path string
 ---@param width integer
 ---@param height integer
 ---@param next_strip fun(y: integer): tq.Image
----@param given { compression: "fast"|"smallest"|nil, opaque: boolean? }?
+---@param given tq.PngOptions?
 ---@return true? ok
 ---@return string? message
 function png.save_strips(path, width, height, next_strip, given)
@@ -124,7 +119,7 @@ function png.save_strips(path, width, height, next_strip, given)
   -- libpng, and so most viewers, refuse more than a million rows.
   width = options.value({ type = "integer", min = 1, max = 65536 }, width, "the picture's width")
   height = options.value({ type = "integer", min = 1, max = 1e6 }, height, "the picture's height")
-  local settings = options.check(STRIPS, given, "save")
+  local compression = options.check(png.SCHEMA, given, "save").compression
   local function checked_strip(y)
     local what = ("the strip at row %d"):format(y)
     local strip = options.value("image", next_strip(y), what)
@@ -135,11 +130,7 @@ function png.save_strips(path, width, height, next_strip, given)
     end
     return strip
   end
-  local pixel_size = settings.opaque and 3 or 4
-  return files.write(
-    path,
-    content_of(width, height, pixel_size, settings.compression, checked_strip)
-  )
+  return files.write(path, content_of(width, height, 4, compression, checked_strip))
 end
 
 return png
