@@ -78,14 +78,15 @@ static int make_folder(lua_State *L) { return push_outcome(L, tq_make_folder(che
 
 static int remove_file(lua_State *L) { return push_outcome(L, tq_remove_file(check_path(L, 1))); }
 
-static int replace_file(lua_State *L) {
+static int rename_file(lua_State *L) {
   const char *const from = check_path(L, 1);
-  return push_outcome(L, tq_replace_file(from, check_path(L, 2)));
+  return push_outcome(L, tq_rename_file(from, check_path(L, 2)));
 }
 
-static int link_file(lua_State *L) {
+static int copy_permissions(lua_State *L) {
   const char *const from = check_path(L, 1);
-  return push_outcome(L, tq_link_file(from, check_path(L, 2)));
+  tq_copy_permissions(from, check_path(L, 2));
+  return 0;
 }
 
 static int real_path(lua_State *L) {
@@ -130,8 +131,8 @@ void tq_open_files(lua_State *L) {
       {"append_to_file", append_to_file},
       {"make_folder", make_folder},
       {"remove_file", remove_file},
-      {"replace_file", replace_file},
-      {"link_file", link_file},
+      {"rename_file", rename_file},
+      {"copy_permissions", copy_permissions},
       {"real_path", real_path},
       {"list_folder", list_folder},
       {NULL, NULL},

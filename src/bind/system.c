@@ -27,10 +27,19 @@ static int sleep_seconds(lua_State *L) {
 
 // See platform/interrupts.h.
 static int interrupts(lua_State *L) {
-  static const char *const names[] = {"take over", "hold", "release", NULL};
+  static const char *const names[] = {"take over", "hold", "release", "dismiss guard", NULL};
   static void (*const actions[])(void) = {tq_interrupts_take_over, tq_interrupts_hold,
-                                          tq_interrupts_release};
+                                          tq_interrupts_release, tq_interrupts_dismiss_guard};
   actions[tq_check_choice(L, 1, "the action", names)]();
+  return 0;
+}
+
+static void call_repair(void *L) { (void)lua_pcall(L, 0, 0, 0); }
+
+// start_guard(repair)
+static int start_guard(lua_State *L) {
+  lua_settop(L, 1);
+  tq_interrupts_start_guard(call_repair, L);
   return 0;
 }
 
@@ -41,6 +50,7 @@ void tq_open_system(lua_State *L) {
       {"seconds", seconds},
       {"sleep", sleep_seconds},
       {"interrupts", interrupts},
+      {"start_guard", start_guard},
       {NULL, NULL},
   };
   tq_register(L, functions);

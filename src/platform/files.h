@@ -27,11 +27,11 @@ bool tq_remove_file(const char *path);
 // The absolute path of something that exists, with links resolved.
 bool tq_real_path(const char *path, char resolved[TQ_MAX_PATH]);
 
-// Renames in one step, also over an existing file, whose permissions stay.
-bool tq_replace_file(const char *from, const char *to);
+// Renames in one step, also over an existing file.
+bool tq_rename_file(const char *from, const char *to);
 
-// Gives a file a second name. Not every file system can.
-bool tq_link_file(const char *from, const char *to);
+// Does what it can, if anything.
+void tq_copy_permissions(const char *from, const char *to);
 
 // Calls `visit` with each name in a folder.
 bool tq_list_folder(const char *path, void (*visit)(void *state, const char *name), void *state);

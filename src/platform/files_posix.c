@@ -31,13 +31,12 @@ bool tq_real_path(const char *path, char resolved[TQ_MAX_PATH]) {
   return realpath(path, resolved) != NULL;
 }
 
-bool tq_replace_file(const char *from, const char *to) {
-  struct stat old;
-  if (stat(to, &old) == 0) (void)chmod(from, old.st_mode & 0777);
-  return rename(from, to) == 0;
-}
+bool tq_rename_file(const char *from, const char *to) { return rename(from, to) == 0; }
 
-bool tq_link_file(const char *from, const char *to) { return link(from, to) == 0; }
+void tq_copy_permissions(const char *from, const char *to) {
+  struct stat status;
+  if (stat(from, &status) == 0) (void)chmod(to, status.st_mode & 0777);
+}
 
 bool tq_list_folder(const char *path, void (*visit)(void *state, const char *name), void *state) {
   DIR *const folder = opendir(path);

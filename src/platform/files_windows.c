@@ -80,12 +80,14 @@ bool tq_real_path(const char *path, char resolved[TQ_MAX_PATH]) {
   return succeeded(narrow(found + (is_share ? 6 : 4), resolved));
 }
 
-bool tq_replace_file(const char *from, const char *to) {
+bool tq_rename_file(const char *from, const char *to) {
   return succeeded(MoveFileExW(widen(from).text, widen(to).text, MOVEFILE_REPLACE_EXISTING));
 }
 
-bool tq_link_file(const char *from, const char *to) {
-  return succeeded(CreateHardLinkW(widen(to).text, widen(from).text, NULL));
+// A new file takes them from its folder.
+void tq_copy_permissions(const char *from, const char *to) {
+  (void)from;
+  (void)to;
 }
 
 bool tq_list_folder(const char *path, void (*visit)(void *state, const char *name), void *state) {

@@ -6,6 +6,12 @@
 
 #include "platform/files.h"
 
+#ifndef _WIN32
+#include <errno.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#endif
+
 static struct {
   atomic_bool active, held;
   atomic_int waiting; // the signal that came while held
@@ -61,3 +67,42 @@ void tq_interrupts_release(void) {
   state.held = false;
   if (state.waiting) on_signal(state.waiting);
 }
+
+#ifdef _WIN32
+void tq_interrupts_start_guard(void (*repair)(void *job), void *job) {
+  (void)repair;
+  (void)job;
+}
+
+void tq_interrupts_dismiss_guard(void) {}
+#else
+static struct {
+  pid_t process;
+  int lifeline; // a pipe that nobody writes to, and that only a death closes
+} guard;
+
+// Threads end within each call, so the copy is as whole as the original.
+void tq_interrupts_start_guard(void (*repair)(void *job), void *job) {
+  int ends[2];
+  if (!state.active || pipe(ends) != 0) return;
+  guard.lifeline = ends[1];
+  guard.process = fork();
+  if (guard.process == 0) {
+    close(guard.lifeline);
+    for (char byte = 0; read(ends[0], &byte, 1) < 0 && errno == EINTR;) continue;
+    repair(job);
+    _exit(0);
+  }
+  close(ends[0]);
+  if (guard.process < 0) close(guard.lifeline);
+  if (guard.process > 0) setpgid(guard.process, guard.process); // a kill of our group spares it
+}
+
+void tq_interrupts_dismiss_guard(void) {
+  if (guard.process <= 0) return;
+  kill(guard.process, SIGKILL);
+  while (waitpid(guard.process, NULL, 0) < 0 && errno == EINTR) continue;
+  close(guard.lifeline);
+  guard.process = 0;
+}
+#endif

@@ -14,4 +14,9 @@ void tq_interrupts_remove(const char *path);
 void tq_interrupts_hold(void);
 void tq_interrupts_release(void);
 
+// No handler can catch kill -9. So this starts a copy of the process, which waits, and calls
+// `repair` if the original dies before it dismisses the copy. Windows cannot make one.
+void tq_interrupts_start_guard(void (*repair)(void *job), void *job);
+void tq_interrupts_dismiss_guard(void);
+
 #endif

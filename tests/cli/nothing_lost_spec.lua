@@ -110,49 +110,91 @@ describe("a set of files", function()
     return folder, outputs
   end
 
-  -- Runs an action while one function of the core is another.
-  local function replacing(name, substitute, action, ...)
-    local real = core[name]
-    core[name] = function(...)
-      return substitute(real, ...)
+  -- Writes the set, with `rename(count, real)` in place of each rename.
+  local function write_with(rename, outputs)
+    local real, count = core.rename_file, 0
+    function core.rename_file(from, to)
+      count = count + 1
+      return rename(count, function()
+        return real(from, to)
+      end)
     end
-    local ran, ok, message = pcall(action, ...)
-    core[name] = real
-    return ran and ok or nil, ran and message or ok
+    local _, _, message = pcall(files.write_all, outputs)
+    core.rename_file = real
+    return message
   end
 
-  local function fail_each_rename(renames)
-    for failing = 1, renames do
+  local RENAMES = 3 + 4
+
+  it("is put back when any one of them cannot be replaced", function()
+    for failing = 1, RENAMES do
       local folder, outputs = prepare()
-      local before, count = recipes.contents(folder), 0
-      local _, message = replacing("replace_file", function(real, ...)
-        count = count + 1
+      local before = recipes.contents(folder)
+      local message = write_with(function(count, real)
         if count == failing then
           return nil, "in use"
         end
-        return real(...)
-      end, files.write_all, outputs)
+        return real()
+      end, outputs)
       assert.is_truthy(message:find('^cannot write ".*": in use$'))
       assert.are.same(before, recipes.contents(folder))
     end
-    return true
-  end
-
-  it("is put back when any one of them cannot be replaced", function()
-    fail_each_rename(4)
   end)
 
-  it("is put back on a file system without links", function()
-    assert(replacing("link_file", function() end, fail_each_rename, 6))
+  it("never shows old and new together, nor the last without the others", function()
+    local _, outputs = prepare()
+    local states = {}
+    write_with(function(count, real)
+      real()
+      states[count] = ""
+      for _, output in ipairs(outputs) do
+        local content = files.read(output.path)
+        states[count] = states[count] .. (content == "fresh" and "N" or content and "o" or "-")
+      end
+      return true
+    end, outputs)
+    assert.are.same({ "o-o-", "o---", "----", "N---", "NN--", "NNN-", "NNNN" }, states)
+  end)
+
+  it("keeps the old files, and says where, when they cannot be put back", function()
+    local folder, outputs = prepare()
+    local message = write_with(function(count, real)
+      return count < RENAMES and real() or nil, "in use"
+    end, outputs)
+    assert.is_truthy(message:find("beside it as .tilequilt-*.old", 1, true))
+    local kept = support.output_of({ "sh", "-c", "cat .tilequilt-*.last.old" }, folder)
+    assert.are.equal("last", kept)
+  end)
+
+  it("is put back when the command and its group are killed outright at any rename", function()
+    local folder = recipes.folder()
+    local killer = [[local core = require "tilequilt.core"
+      local rename, left, id = core.rename_file, tonumber(os.getenv("RENAMES")), core.process_id()
+      function core.rename_file(...)
+        local moved = rename(...)
+        left = left - 1
+        if left == 0 and core.process_id() == id then os.execute("kill -KILL -" .. id) end
+        return moved
+      end
+    ]]
+    support.write(folder .. "/killed.lua", killer .. recipes.SMALL)
+    recipes.script(folder, "tilequilt export world.lua --area 0,0,4,4")
+    local before, count = recipes.contents(folder), #files.list(folder) - 2
+    local script = [[set -m; export RENAMES=%d
+      tilequilt export killed.lua --area 9,9,8,8 -o world.tmx & wait $! 2>/dev/null]]
+    for renames = 1, 2 * count, support.thorough and 1 or 3 do
+      assert.are.equal(128 + 9, (recipes.script(folder, script:format(renames))))
+      assert.are.same(before, recipes.contents(folder))
+    end
   end)
 
   it("is completed before an interrupt of the command takes effect", function()
     local folder = recipes.folder()
     local interrupt = [[local core = require "tilequilt.core"
-      local replace = core.replace_file
-      function core.replace_file(...)
+      local rename = core.rename_file
+      function core.rename_file(...)
         os.execute("kill -TERM " .. core.process_id())
-        return replace(...)
+        return rename(...)
       end
     ]]
     support.write(folder .. "/interrupted.lua", interrupt .. recipes.SMALL)

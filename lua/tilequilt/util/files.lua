@@ -143,7 +143,7 @@ function files.can_write(path)
 end
 
 ---Writes several files. Either all of them replace their old versions, or none does.
----@param outputs tq.Output[]
+---@param outputs tq.Output[] last the one that names the others
 ---@return true? ok
 ---@return string? message
 function files.write_all(outputs)
