@@ -1,6 +1,6 @@
 #include "noise/octave.h"
 
-#include "simd/vector.h"
+#include "simd/shuffle.h"
 
 // Points of the plane as a lattice cell and a fraction in [0, 1].
 typedef struct {
@@ -66,10 +66,10 @@ static const float GRADIENT_LENGTH = 2.6131259F;
 
 // The dot product with one of eight evenly spread gradients: (1 + sqrt 2, 1), swapped and flipped.
 TQ_INLINE vf gradient(vu hash, vf x, vf y) {
-  const vu swap = (vu)((vi)hash >> 31) & (vf_bits(x) ^ vf_bits(y));
-  const vf major = vf_from_bits(vf_bits(x) ^ swap ^ (hash << 1 & 0x80000000U));
-  const vf minor = vf_from_bits(vf_bits(y) ^ swap ^ (hash << 2 & 0x80000000U));
-  return major * 2.4142136F + minor;
+  const float m = 2.4142136F;
+  const float across[8] = {m, m, -m, -m, 1, -1, 1, -1}, down[8] = {1, -1, 1, -1, m, m, -m, -m};
+  const vi which = (vi)(hash >> 29);
+  return x * vf_look_up(across, which) + y * vf_look_up(down, which);
 }
 
 TQ_INLINE vf simplex_corner(vu hash, vf x, vf y) {

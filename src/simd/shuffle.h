@@ -44,12 +44,33 @@ TQ_INLINE vf vf_add_pairs(vf a, vf b) {
 #endif
 }
 
-// Before a short loop of constant length, so that the array it walks can live in registers.
-#ifdef __GNUC__
-#define TQ_UNROLL _Pragma("GCC unroll 16")
+// Reverses the order of the lanes. `condition` is all ones or 0.
+TQ_INLINE vf vf_reverse_if(uint32_t condition, vf v) {
+#if defined(TQ_PATH_avx512)
+  return _mm512_permutexvar_ps((__m512i)((vu)vi_lanes() ^ condition), v);
+#elif defined(TQ_PATH_avx2)
+  return _mm256_permutevar8x32_ps(v, (__m256i)((vu)vi_lanes() ^ condition));
+#elif TQ_LANES == 4
+  return vf_select(vu_all(condition), (vf){v[3], v[2], v[1], v[0]}, v);
 #else
-#define TQ_UNROLL
+  (void)condition;
+  return v;
 #endif
+}
+
+// As vf_gather, but faster, for a table of eight.
+TQ_INLINE vf vf_look_up(const float table[8], vi indices) {
+#if defined(TQ_PATH_avx512)
+  return _mm512_permutexvar_ps((__m512i)indices, _mm512_broadcast_f32x8(_mm256_loadu_ps(table)));
+#elif defined(TQ_PATH_avx2)
+  return _mm256_permutevar8x32_ps(vf_load(table), (__m256i)indices);
+#elif defined(TQ_PATH_neon)
+  const uint8x16x2_t bytes = {{(uint8x16_t)vf_load(table), (uint8x16_t)vf_load(table + 4)}};
+  return (vf)vqtbl2q_u8(bytes, (uint8x16_t)(indices * 0x04040404 + 0x03020100));
+#else
+  return vf_gather(table, indices);
+#endif
+}
 
 // Exchanges the rows and columns of a square.
 TQ_INLINE void vf_transpose(vf rows[TQ_LANES]) {

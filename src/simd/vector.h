@@ -41,6 +41,13 @@
 #define TQ_INLINE static inline
 #endif
 
+// Before a short loop of constant length, so that the array it walks can live in registers.
+#ifdef __GNUC__
+#define TQ_UNROLL _Pragma("GCC unroll 16")
+#else
+#define TQ_UNROLL
+#endif
+
 #if TQ_LANES > 1
 #define TQ_VECTOR_OF(type) type __attribute__((vector_size(TQ_LANES * sizeof(type))))
 #define TQ_CONVERT(value, type) __builtin_convertvector(value, type)

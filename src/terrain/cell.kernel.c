@@ -1,5 +1,4 @@
 #include "terrain/cell.h"
-#include "simd/reverse.h"
 #include "simd/shuffle.h"
 
 // One vector's width of the rectangle, from top to bottom. Flipped pieces cost no branch, because
