@@ -11,6 +11,12 @@
 static const double SIMPLEX_COLUMNS_PER_UNIT = TQ_SQRT3 / TQ_SQRT2;
 static const double SIMPLEX_ROWS_PER_UNIT = TQ_SQRT2;
 
+// Rounding to fixed point changes this frequency by less than a thousandth.
+static const double LEAST_FIXED_FREQUENCY = 1e-6;
+
+// In narrower rows, a walk would waste most of each vector.
+enum { LEAST_WALK_WIDTH = 8 };
+
 static int32_t nearest_multiple(double value, int32_t step) {
   return step * tq_max((int32_t)(value / step + 0.5), 1);
 }
@@ -41,6 +47,14 @@ static void place_lattice(const TqNoise *noise, double frequency, uint64_t hash,
   octave->u[2] = tq_hash_unit(tq_hash(hash, 3));
 }
 
+// With even steps from an odd start, no whole cell lies halfway between two of the lattice.
+static void round_to_fixed(double axis[3]) {
+  for (int32_t i = 0; i < 3; i++) {
+    const int64_t steps = (int64_t)(axis[i] * TQ_FIXED_ONE / 2) * 2;
+    axis[i] = (double)(steps + (i == 2)) / TQ_FIXED_ONE;
+  }
+}
+
 static TqOctave make_octave(const TqNoise *noise, uint64_t seed, int32_t index) {
   const uint64_t hash = tq_hash(seed, (uint64_t)index);
   const float amplitude = (float)noise->amplitudes[index];
@@ -51,28 +65,73 @@ static TqOctave make_octave(const TqNoise *noise, uint64_t seed, int32_t index) 
     octave.gain = -2 * octave.base;
   }
   place_lattice(noise, noise->frequencies[index], hash, &octave);
+  octave.is_fixed = !octave.rows && noise->frequencies[index] >= LEAST_FIXED_FREQUENCY;
+  if (octave.is_fixed) {
+    round_to_fixed(octave.u);
+    round_to_fixed(octave.v);
+  }
   return octave;
 }
 
 // Wrapping the coordinates first makes the repeat exact, not merely close.
-static const double *wrap_all(const double *values, int32_t count, double period, double *wrapped) {
-  if (period == 0) return values;
+static void wrap_all(const double *values, int32_t count, double period, double *wrapped) {
   for (int32_t i = 0; i < count; i++) wrapped[i] = values[i] - period * floor(values[i] / period);
-  return wrapped;
 }
 
-static void sample(const TqSampler *self, const TqContext *context, uint64_t seed,
-                   const TqPoints *points, float *out) {
+// Whether doubles hold every lattice coordinate of a rectangle to the last step of fixed point.
+static bool is_exact(const double axis[3], const TqPoints *points) {
+  const double x = fabs((double)points->left) + points->width;
+  const double y = fabs((double)points->top) + points->height;
+  return x * fabs(axis[0]) + y * fabs(axis[1]) < 0x1p52 / TQ_FIXED_ONE;
+}
+
+static bool can_walk(const TqOctave *octave, const TqPoints *points) {
+  return octave->is_fixed && points->is_lattice && points->width >= LEAST_WALK_WIDTH &&
+         is_exact(octave->u, points) && is_exact(octave->v, points);
+}
+
+typedef struct {
+  int32_t count; // of the octaves made so far
+  TqOctave octaves[];
+} Memo;
+
+static void add_octaves(const TqNoise *noise, const TqContext *context, uint64_t seed,
+                        TqPoints *points, float *sum) {
+  const TqNoiseKernels *const kernels = TQ_KERNELS(context, tq_noise_kernels);
+  Memo *const memo = points->memo;
+  for (; memo->count < noise->octave_count; memo->count++) {
+    memo->octaves[memo->count] = make_octave(noise, seed, memo->count);
+  }
+  TqLatticeAxis u, v;
+  for (const TqOctave *octave = memo->octaves; octave < memo->octaves + memo->count; octave++) {
+    if (can_walk(octave, points)) {
+      kernels->walk(octave->u, points, &u);
+      kernels->walk(octave->v, points, &v);
+    } else {
+      tq_list_points(context, points);
+      kernels->locate(octave->u, points, &u);
+      kernels->locate(octave->v, points, &v);
+    }
+    kernels->add_octave(noise, octave, &u, &v, points->count, sum);
+  }
+}
+
+static void sample(const TqSampler *self, const TqContext *context, uint64_t seed, TqPoints *points,
+                   float *out) {
   const TqNoise *const noise = (const TqNoise *)self;
   const int32_t padded = tq_padded_count(points);
-  double wrapped_x[TQ_BLOCK], wrapped_y[TQ_BLOCK];
-  const double *const x = wrap_all(points->x, padded, noise->period_x, wrapped_x);
-  const double *const y = wrap_all(points->y, padded, noise->period_y, wrapped_y);
   memset(out, 0, (size_t)padded * sizeof *out);
-  for (int32_t i = 0; i < noise->octave_count; i++) {
-    const TqOctave octave = make_octave(noise, seed, i);
-    TQ_KERNELS(context, tq_noise_kernels)->add_octave(noise, &octave, x, y, points->count, out);
+  if (noise->period_x == 0) {
+    add_octaves(noise, context, seed, points, out);
+    return;
   }
+  double x[TQ_BLOCK], y[TQ_BLOCK];
+  tq_list_points(context, points);
+  wrap_all(points->x, padded, noise->period_x, x);
+  wrap_all(points->y, padded, noise->period_y, y);
+  TqPoints wrapped = {
+      .count = points->count, .is_listed = true, .x = x, .y = y, .memo = points->memo};
+  add_octaves(noise, context, seed, &wrapped, out);
 }
 
 void tq_noise_finish(TqNoise *noise) {
@@ -80,5 +139,8 @@ void tq_noise_finish(TqNoise *noise) {
   for (int32_t i = 0; i < noise->octave_count; i++) total += noise->amplitudes[i];
   for (int32_t i = 0; total > 0 && i < noise->octave_count; i++) noise->amplitudes[i] /= total;
   const double per_octave = noise->type == TQ_CELLULAR ? 2 : 0.6;
-  noise->sampler = (TqSampler){.sample = sample, .nanoseconds = per_octave * noise->octave_count};
+  noise->sampler =
+      (TqSampler){.sample = sample,
+                  .nanoseconds = per_octave * noise->octave_count,
+                  .memo_size = sizeof(Memo) + (size_t)noise->octave_count * sizeof(TqOctave)};
 }

@@ -4,6 +4,9 @@
 
 #include "noise/noise.h"
 
+// Lattice coordinates in fixed point have this many steps to a cell.
+#define TQ_FIXED_ONE 0x1p32
+
 typedef struct {
   double u[3], v[3];     // a lattice coordinate is [0] * x + [1] * y + [2]
   int32_t columns, rows; // the lattice repeats after these; 0 for never
@@ -11,12 +14,23 @@ typedef struct {
   // What a noise value n adds to the sum: base + gain * n, or base + gain * |n| when folded.
   float base, gain;
   bool folded;
+  bool is_fixed; // `u` and `v` are whole steps of fixed point
 } TqOctave;
 
+// One lattice coordinate of a block's points, as a cell and a fraction in [0, 1].
 typedef struct {
-  // Works in whole vectors: the arrays are padded as TqPoints describes.
-  void (*add_octave)(const TqNoise *noise, const TqOctave *octave, const double *x, const double *y,
-                     int32_t count, float *sum);
+  _Alignas(TQ_ALIGNMENT) int32_t cells[TQ_BLOCK + TQ_MAX_LANES];
+  float fractions[TQ_BLOCK + TQ_MAX_LANES];
+} TqLatticeAxis;
+
+// These work in whole vectors: the arrays are padded as TqPoints describes.
+typedef struct {
+  void (*locate)(const double axis[3], const TqPoints *points, TqLatticeAxis *out);
+  // The same for a rectangle of whole cells, by additions in fixed point. Its sums are exact, so
+  // it agrees with `locate` only where those are exact too, and none lies halfway between cells.
+  void (*walk)(const double axis[3], const TqPoints *points, TqLatticeAxis *out);
+  void (*add_octave)(const TqNoise *noise, const TqOctave *octave, const TqLatticeAxis *u,
+                     const TqLatticeAxis *v, int32_t count, float *sum);
 } TqNoiseKernels;
 
 TQ_DECLARE_KERNELS(TqNoiseKernels, tq_noise_kernels);

@@ -14,21 +14,69 @@ typedef struct {
   int32_t shear; // the columns by which the lattice has slipped after `rows` rows
 } Lattice;
 
-typedef TQ_VECTOR_OF(double) vd;
 typedef TQ_VECTOR_OF(uint64_t) vq;
 
 // Adding 1.5 * 2^52 rounds a double to a whole number and leaves that number in its low bits. Only
 // the fraction becomes a float, so precision is the same everywhere.
-TQ_INLINE vf split(const double *x, const double *y, const double axis[3], vi *cell) {
-  vd xs, ys;
-  memcpy(&xs, x, sizeof xs);
-  memcpy(&ys, y, sizeof ys);
-  const vd along = xs * axis[0] + ys * axis[1] + axis[2];
-  const vd rounded = along + 0x1.8p52;
-  vq bits;
-  memcpy(&bits, &rounded, sizeof bits);
-  *cell = (vi)TQ_CONVERT(bits, vu);
-  return TQ_CONVERT(along - (rounded - 0x1.8p52), vf) + 0.5F;
+static void locate(const double axis[3], const TqPoints *points, TqLatticeAxis *out) {
+  const double *const x = points->x, *const y = points->y;
+  const double across = axis[0], down = axis[1], start = axis[2];
+  for (int32_t i = 0, count = points->count; i < count; i += TQ_LANES) {
+    vd xs, ys;
+    memcpy(&xs, x + i, sizeof xs);
+    memcpy(&ys, y + i, sizeof ys);
+    const vd along = xs * across + ys * down + start;
+    const vd rounded = along + 0x1.8p52;
+    vq bits;
+    memcpy(&bits, &rounded, sizeof bits);
+    vu_store(out->cells + i, TQ_CONVERT(bits, vu));
+    vf_store(out->fractions + i, TQ_CONVERT(along - (rounded - 0x1.8p52), vf) + 0.5F);
+  }
+}
+
+// Numbers in fixed point. A coordinate's low half is signed, so that its high half is the nearest
+// cell. That of a step is unsigned.
+typedef struct {
+  vu high, low;
+} Fixed;
+
+TQ_INLINE uint64_t to_fixed(double value) { return (uint64_t)(int64_t)(value * TQ_FIXED_ONE); }
+
+TQ_INLINE Fixed step_of(uint64_t step) {
+  return (Fixed){vu_all((uint32_t)(step >> 32)), vu_all((uint32_t)step)};
+}
+
+TQ_INLINE Fixed advance(Fixed at, Fixed step) {
+  const vu low = at.low + step.low;
+  return (Fixed){at.high + step.high - vi_less((vi)low, (vi)at.low), low};
+}
+
+TQ_INLINE void store_fixed(TqLatticeAxis *out, int32_t index, Fixed at) {
+  vu_store(out->cells + index, at.high);
+  vf_store(out->fractions + index, vf_from_int((vi)at.low) * (float)(1 / TQ_FIXED_ONE) + 0.5F);
+}
+
+// A row's last vector spills into the next row, which is written after it, or into the padding.
+static void walk(const double axis[3], const TqPoints *points, TqLatticeAxis *out) {
+  const uint64_t across = to_fixed(axis[0]), down = to_fixed(axis[1]);
+  const uint64_t corner =
+      (uint64_t)points->left * across + (uint64_t)points->top * down + to_fixed(axis[2]);
+  const vq first = corner + TQ_CONVERT(vi_lanes(), vq) * across;
+  const Fixed next_vector = step_of(across * TQ_LANES), next_row = step_of(down);
+  const int32_t width = points->width, count = points->count;
+  Fixed row = {TQ_CONVERT((first + 0x80000000U) >> 32, vu), TQ_CONVERT(first, vu)};
+  for (int32_t start = 0; start < count; start += width, row = advance(row, next_row)) {
+    Fixed at = row;
+    for (int32_t i = 0; i < width; i += TQ_LANES, at = advance(at, next_vector)) {
+      store_fixed(out, start + i, at);
+    }
+  }
+  store_fixed(out, count, row);
+}
+
+TQ_INLINE Position position_at(const TqLatticeAxis *u, const TqLatticeAxis *v, int32_t index) {
+  return (Position){(vi)vu_load(u->cells + index), (vi)vu_load(v->cells + index),
+                    vf_load(u->fractions + index), vf_load(v->fractions + index)};
 }
 
 TQ_INLINE vi repeats_before(vi index, int32_t period) {
@@ -145,23 +193,19 @@ TQ_INLINE vf cellular(Lattice lattice, Position at, float jitter, TqCellOutput o
   return vf_min(distance * 2.0F - 1.0F, vf_all(1));
 }
 
-// Positions, hashes and values each have a loop of their own, over a batch that stays in the cache.
-// In one loop, the chain of latencies is too long for the processor to overlap.
-enum { BATCH = 256 };
-
 // Inlined with constant `type` and `repeats`, so that each combination gets a loop of its own.
 TQ_INLINE void add_all(TqNoiseType type, bool repeats, const TqNoise *noise, TqOctave octave,
-                       const Position *positions, int32_t count, float *sum) {
+                       const TqLatticeAxis *u, const TqLatticeAxis *v, int32_t count, float *sum) {
   const Lattice lattice = {octave.seed, octave.columns, repeats ? octave.rows : 0,
                            type == TQ_SIMPLEX ? octave.rows / 2 : 0};
   const uint32_t kept_bits = octave.folded ? 0x7fffffffU : 0xffffffffU;
-  Corners corners[BATCH / TQ_LANES];
+  // In one loop with the values, the chain of latencies is too long for the processor to overlap.
+  Corners corners[TQ_BLOCK / TQ_LANES];
   for (int32_t i = 0; type == TQ_SIMPLEX && i < count; i += TQ_LANES) {
-    corners[i / TQ_LANES] = corners_of(lattice, positions[i / TQ_LANES]);
+    corners[i / TQ_LANES] = corners_of(lattice, position_at(u, v, i));
   }
-#pragma GCC unroll 2
   for (int32_t i = 0; i < count; i += TQ_LANES) {
-    const Position at = positions[i / TQ_LANES];
+    const Position at = position_at(u, v, i);
     const vf n = type == TQ_SIMPLEX  ? simplex(corners[i / TQ_LANES], at)
                  : type == TQ_PERLIN ? perlin(lattice, at)
                  : type == TQ_VALUE  ? value(lattice, at)
@@ -171,28 +215,15 @@ TQ_INLINE void add_all(TqNoiseType type, bool repeats, const TqNoise *noise, TqO
   }
 }
 
-static void add_batch(const TqNoise *noise, const TqOctave *octave, const double *x,
-                      const double *y, int32_t count, float *sum) {
-  Position positions[BATCH / TQ_LANES];
-  for (int32_t i = 0; i < count; i += TQ_LANES) {
-    Position *const at = &positions[i / TQ_LANES];
-    at->u = split(x + i, y + i, octave->u, &at->column);
-    at->v = split(x + i, y + i, octave->v, &at->row);
-  }
+static void add_octave(const TqNoise *noise, const TqOctave *octave, const TqLatticeAxis *u,
+                       const TqLatticeAxis *v, int32_t count, float *sum) {
   if (octave->rows) {
-    add_all(noise->type, true, noise, *octave, positions, count, sum);
+    add_all(noise->type, true, noise, *octave, u, v, count, sum);
   } else if (noise->type == TQ_SIMPLEX) {
-    add_all(TQ_SIMPLEX, false, noise, *octave, positions, count, sum);
+    add_all(TQ_SIMPLEX, false, noise, *octave, u, v, count, sum);
   } else {
-    add_all(noise->type, false, noise, *octave, positions, count, sum);
+    add_all(noise->type, false, noise, *octave, u, v, count, sum);
   }
 }
 
-static void add_octave(const TqNoise *noise, const TqOctave *octave, const double *x,
-                       const double *y, int32_t count, float *sum) {
-  for (int32_t i = 0; i < count; i += BATCH) {
-    add_batch(noise, octave, x + i, y + i, count - i < BATCH ? count - i : BATCH, sum + i);
-  }
-}
-
-const TqNoiseKernels TQ_KERNEL(tq_noise_kernels) = {add_octave};
+const TqNoiseKernels TQ_KERNEL(tq_noise_kernels) = {locate, walk, add_octave};

@@ -61,6 +61,7 @@
 typedef TQ_VECTOR_OF(float) vf;
 typedef TQ_VECTOR_OF(int32_t) vi;
 typedef TQ_VECTOR_OF(uint32_t) vu;
+typedef TQ_VECTOR_OF(double) vd; // two registers wide, so no function takes or returns one
 
 // Loads and stores need no alignment. The `_n` forms touch only the first min(n, TQ_LANES) items,
 // and load zeros for the rest.

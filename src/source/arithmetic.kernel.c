@@ -64,8 +64,6 @@ static bool deliver(const float *values, const TqPoints *points, float *to, int3
   return !vu_any(found);
 }
 
-typedef TQ_VECTOR_OF(double) vd;
-
 // A row's last vector spills into the next row, which is written after it, or into the padding.
 static void spread(TqPoints *points, double x, double y, int32_t column, int32_t row) {
   for (int32_t j = 0; j < points->height; j++) {

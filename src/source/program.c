@@ -37,19 +37,24 @@ typedef struct {
   TqPlaces places;
   TqField *const *fields;
   int32_t block_width, block_height, blocks_across, block_count;
-  bool needs_coordinates;
   Registers *registers; // one set per worker
 } Run;
 
 static bool is_whole(double value) { return value == floor(value); }
 static bool in_reach(double coordinate) { return fabs(coordinate) <= (double)TQ_MAX_COORDINATE; }
 
-static bool is_lattice(const TqPlaces *places) {
-  return !places->dx && is_whole(places->x) && is_whole(places->y);
-}
-
 static float *block_of(const Registers *registers, int32_t index) {
   return registers->values + (ptrdiff_t)index * TQ_BLOCK;
+}
+
+// Returns whether the lattice is all within reach.
+static bool place_lattice(TqPoints *points, double left, double top) {
+  if (!in_reach(left) || !in_reach(left + points->width - 1)) return false;
+  if (!in_reach(top) || !in_reach(top + points->height - 1)) return false;
+  points->is_lattice = true;
+  points->left = (int64_t)left;
+  points->top = (int64_t)top;
+  return true;
 }
 
 static bool move_axis(TqOp op, const double *from, double amount, const float *warp, int32_t count,
@@ -83,30 +88,25 @@ static void snap_points(const TqPoints *from, double side, TqPoints *to, int16_t
     squares[i] = (int16_t)square;
   }
   *to = (TqPoints){.count = count, .width = count, .height = 1, .x = to->x, .y = to->y};
-  tq_pad_points(to);
+  tq_finish_points(to);
 }
 
 // Returns whether the new points are all within reach.
 static bool move_points(const Run *run, const TqInstruction *step, const Registers *registers) {
-  const TqPoints *const from = &registers->points[step->at];
-  TqPoints *const to = &registers->points[step->out];
+  TqPoints *const from = &registers->points[step->at], *const to = &registers->points[step->out];
   const double dx = step->op == TQ_OP_WARP ? 0 : step->numbers[0];
   const double dy = step->op == TQ_OP_WARP ? 0 : step->numbers[1];
-  double *const x = to->x, *const y = to->y;
-  *to = *from;
-  to->x = x;
-  to->y = y;
-  to->is_lattice &= step->op == TQ_OP_SHIFT && is_whole(dx) && is_whole(dy);
-  if (to->is_lattice) {
-    if (!in_reach((double)to->left + dx) || !in_reach((double)to->top + dy)) return false;
-    to->left += (int64_t)dx;
-    to->top += (int64_t)dy;
+  *to = (TqPoints){
+      .count = from->count, .width = from->width, .height = from->height, .x = to->x, .y = to->y};
+  if (from->is_lattice && step->op == TQ_OP_SHIFT && is_whole(dx) && is_whole(dy)) {
+    return place_lattice(to, (double)from->left + dx, (double)from->top + dy);
   }
-  if (!run->needs_coordinates) return true;
-  const bool across = move_axis(step->op, from->x, dx, block_of(registers, step->a), to->count, x);
-  const bool down = move_axis(step->op, from->y, dy, block_of(registers, step->b), to->count, y);
-  tq_pad_points(to);
-  return across && down;
+  tq_list_points(run->context, from);
+  const bool reachable =
+      move_axis(step->op, from->x, dx, block_of(registers, step->a), to->count, to->x) &&
+      move_axis(step->op, from->y, dy, block_of(registers, step->b), to->count, to->y);
+  tq_finish_points(to);
+  return reachable;
 }
 
 static void unsnap(const TqInstruction *step, const Registers *registers, int32_t count) {
@@ -120,21 +120,28 @@ static bool execute(const Run *run, const Registers *registers) {
   for (int32_t i = 0; i < run->program->instruction_count; i++) {
     const TqInstruction *const step = &run->program->instructions[i];
     TqPoints *const points = &registers->points[step->at];
-    if (step->op == TQ_OP_SNAP) {
+    switch (step->op) {
+    case TQ_OP_SHIFT:
+    case TQ_OP_SCALE:
+    case TQ_OP_WARP:
+      if (!move_points(run, step, registers)) return false;
+      break;
+    case TQ_OP_SNAP:
+      tq_list_points(run->context, points);
       snap_points(points, step->numbers[0], &registers->points[step->out],
                   registers->squares + (ptrdiff_t)step->out * TQ_BLOCK);
-    } else if (step->op == TQ_OP_UNSNAP) {
-      unsnap(step, registers, points->count);
-    } else if (step->op > TQ_OP_CALL) {
-      if (!move_points(run, step, registers)) return false;
-    } else if (step->op == TQ_OP_CALL) {
+      break;
+    case TQ_OP_UNSNAP: unsnap(step, registers, points->count); break;
+    case TQ_OP_CALL:
+      tq_list_points(run->context, points);
       run->callback.call(run->callback.host, i, points, block_of(registers, step->out));
-    } else if (step->op == TQ_OP_SAMPLE) {
+      break;
+    case TQ_OP_SAMPLE:
       points->memo = registers->memos[i];
       step->sampler->sample(step->sampler, run->context, step->seed, points,
                             block_of(registers, step->out));
-    } else {
-      run->kernels->apply(step, registers->values, points->count);
+      break;
+    default: run->kernels->apply(step, registers->values, points->count);
     }
   }
   return true;
@@ -142,13 +149,14 @@ static bool execute(const Run *run, const Registers *registers) {
 
 static void place_points(const Run *run, int32_t column, int32_t row, TqPoints *points) {
   const TqPlaces *const places = &run->places;
-  points->width = tq_min(run->block_width, run->fields[0]->width - column);
-  points->height = tq_min(run->block_height, run->fields[0]->height - row);
-  points->count = points->width * points->height;
-  points->is_lattice = is_lattice(places);
-  points->left = (int64_t)places->x + column;
-  points->top = (int64_t)places->y + row;
-  if (!run->needs_coordinates) return;
+  const int32_t width = tq_min(run->block_width, run->fields[0]->width - column);
+  const int32_t height = tq_min(run->block_height, run->fields[0]->height - row);
+  *points = (TqPoints){
+      .count = width * height, .width = width, .height = height, .x = points->x, .y = points->y};
+  if (!places->dx && is_whole(places->x) && is_whole(places->y) &&
+      place_lattice(points, places->x + column, places->y + row)) {
+    return;
+  }
   if (places->dx) {
     const ptrdiff_t first = tq_raster_index(places->dx, column, row);
     for (int32_t i = 0; i < points->count; i++) {
@@ -158,7 +166,7 @@ static void place_points(const Run *run, int32_t column, int32_t row, TqPoints *
   } else {
     run->kernels->spread(points, places->x, places->y, column, row);
   }
-  tq_pad_points(points);
+  tq_finish_points(points);
 }
 
 static Fault fault_at(const Run *run, int32_t block, const char *what, int32_t column,
@@ -242,17 +250,12 @@ static int32_t plan(Run *run) {
   run->blocks_across = (size->width + run->block_width - 1) / run->block_width;
   run->block_count =
       run->blocks_across * ((size->height + run->block_height - 1) / run->block_height);
-  run->needs_coordinates = !is_lattice(&run->places);
   double nanoseconds = 0;
   bool calls_back = false;
   for (int32_t i = 0; i < run->program->instruction_count; i++) {
     const TqInstruction *const step = &run->program->instructions[i];
     nanoseconds += step->op == TQ_OP_SAMPLE ? step->sampler->nanoseconds : 0.05;
     calls_back |= step->op == TQ_OP_CALL;
-    run->needs_coordinates |= step->op == TQ_OP_SAMPLE ? !step->sampler->reads_lattice
-                              : step->op == TQ_OP_SHIFT
-                                  ? !is_whole(step->numbers[0]) || !is_whole(step->numbers[1])
-                                  : step->op >= TQ_OP_CALL;
   }
   return calls_back ? 1 : tq_worker_count(run->context, nanoseconds * tq_raster_count(size));
 }

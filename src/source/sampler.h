@@ -17,8 +17,9 @@ typedef struct {
   bool is_lattice;
   int64_t left, top;
   int32_t width, height;
-  // Each point, padded with valid ones to a multiple of TQ_MAX_LANES. For a lattice these are
-  // filled in only if a sampler in the graph lacks `reads_lattice`.
+  // Each point, padded with valid ones to a multiple of TQ_MAX_LANES. Those of a lattice are there
+  // only after tq_list_points.
+  bool is_listed;
   double *x, *y;
   void *memo; // the sampler's `memo_size` bytes
 } TqPoints;
@@ -27,27 +28,24 @@ static inline int32_t tq_padded_count(const TqPoints *points) {
   return (points->count + TQ_MAX_LANES - 1) / TQ_MAX_LANES * TQ_MAX_LANES;
 }
 
-static inline void tq_pad_points(TqPoints *points) {
-  for (int32_t i = points->count; i < tq_padded_count(points); i++) {
-    points->x[i] = points->x[0];
-    points->y[i] = points->y[0];
-  }
-}
+// Makes sure that `x` and `y` are filled in.
+void tq_list_points(const TqContext *context, TqPoints *points);
+
+// Pads `x` and `y`, once `count` of each are written.
+void tq_finish_points(TqPoints *points);
 
 typedef struct TqSampler TqSampler;
 
 // The first member of a sampler's own struct.
 struct TqSampler {
   // Writes `count` values, each a function of the seed and its own point alone. `out` has room for
-  // TQ_BLOCK. Runs on any thread, so it neither allocates nor writes anywhere else
-  // but the memo.
-  void (*sample)(const TqSampler *self, const TqContext *context, uint64_t seed,
-                 const TqPoints *points, float *out);
+  // TQ_BLOCK. Runs on any thread, so it neither allocates nor writes anywhere else but the memo.
+  void (*sample)(const TqSampler *self, const TqContext *context, uint64_t seed, TqPoints *points,
+                 float *out);
   double nanoseconds; // for one value, roughly: it decides whether threads pay off
   // Memory for what one block can pass on to the next. Each use of the sampler in a graph has its
   // own on each thread, which starts as zeros.
   size_t memo_size;
-  bool reads_lattice; // needs no `x` and `y` for a lattice
 };
 
 #endif

@@ -28,8 +28,9 @@ static Taps taps_at(const TqFieldSampler *sampler, double coordinate, int32_t si
 }
 
 static void sample_field(const TqSampler *self, const TqContext *context, uint64_t seed,
-                         const TqPoints *points, float *out) {
-  (void)context, (void)seed;
+                         TqPoints *points, float *out) {
+  (void)seed;
+  tq_list_points(context, points);
   const TqFieldSampler *const sampler = (const TqFieldSampler *)self;
   const TqField *const field = sampler->field;
   for (int32_t i = 0; i < points->count; i++) {
@@ -47,8 +48,9 @@ static void sample_field(const TqSampler *self, const TqContext *context, uint64
 }
 
 static void sample_distance(const TqSampler *self, const TqContext *context, uint64_t seed,
-                            const TqPoints *points, float *out) {
-  (void)context, (void)seed;
+                            TqPoints *points, float *out) {
+  (void)seed;
+  tq_list_points(context, points);
   const TqShapeSampler *const center = (const TqShapeSampler *)self;
   for (int32_t i = 0; i < points->count; i++) {
     const double dx = points->x[i] - center->x, dy = points->y[i] - center->y;
@@ -57,8 +59,9 @@ static void sample_distance(const TqSampler *self, const TqContext *context, uin
 }
 
 static void sample_ramp(const TqSampler *self, const TqContext *context, uint64_t seed,
-                        const TqPoints *points, float *out) {
-  (void)context, (void)seed;
+                        TqPoints *points, float *out) {
+  (void)seed;
+  tq_list_points(context, points);
   const TqShapeSampler *const ramp = (const TqShapeSampler *)self;
   for (int32_t i = 0; i < points->count; i++) {
     out[i] = (float)((points->x[i] - ramp->x) * ramp->dx + (points->y[i] - ramp->y) * ramp->dy);

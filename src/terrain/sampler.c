@@ -94,8 +94,8 @@ static int32_t sample_run(const TqQuiltReader *reader, const TqPoints *points, i
   return count;
 }
 
-static void sample(const TqSampler *self, const TqContext *context, uint64_t seed,
-                   const TqPoints *points, float *out) {
+static void sample(const TqSampler *self, const TqContext *context, uint64_t seed, TqPoints *points,
+                   float *out) {
   const TqQuiltReader reader = {context, ((const TqQuiltSampler *)self)->view, seed, points->memo};
   if (points->is_lattice) {
     const TqField block = {.width = points->width, .height = points->height, .values = out};
@@ -106,10 +106,7 @@ static void sample(const TqSampler *self, const TqContext *context, uint64_t see
 }
 
 TqQuiltSampler tq_quilt_sampler(TqQuiltView view) {
-  return (TqQuiltSampler){{.sample = sample,
-                           .nanoseconds = 0.7,
-                           .memo_size = sizeof(TqQuiltMemo),
-                           .reads_lattice = true},
+  return (TqQuiltSampler){{.sample = sample, .nanoseconds = 0.7, .memo_size = sizeof(TqQuiltMemo)},
                           view};
 }
 

@@ -94,7 +94,21 @@ describe("noise", function()
     for i, type in ipairs(TYPES) do
       all[i] = sample({ type = type, octaves = 3, warp = 4, seed = "pinned" }):bytes()
     end
-    assert.are.equal("331616535676754", support.digest(table.concat(all)))
+    assert.are.equal("3493847264561952", support.digest(table.concat(all)))
+  end)
+
+  it("gives whole cells the same bits in a rectangle as one by one", function()
+    for _, frequency in ipairs { 1e-7, 1e-6, 0.003, 0.25, 7.3, 500 } do
+      local noise = tq.noise { frequency = frequency, octaves = 3 }
+      local pointwise = noise:warp(0, 0)
+      for power = 0, 35 do
+        local x, y, width = 2 ^ power - 9, 3 - 2 ^ power, 7 + power
+        assert.are.equal(
+          pointwise:sample(x, y, width, 9):bytes(),
+          noise:sample(x, y, width, 9):bytes()
+        )
+      end
+    end
   end)
 
   it("takes octaves as a count or as a list", function()

@@ -110,7 +110,7 @@ describe("the picture of a part of a map", function()
       x = -5,
       tint = {},
     }
-    assert.are.equal("2221306572010785", support.digest(map:render():bytes()))
+    assert.are.equal("4329431461374549", support.digest(map:render():bytes()))
   end)
 end)
 

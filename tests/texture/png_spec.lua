@@ -51,7 +51,7 @@ describe("writing a PNG", function()
     support.same_on_every_path(function()
       return round_trip(large) .. hills:encode() .. smooth:encode()
     end)
-    assert.are.equal("2172352811320299", support.digest(large:encode() .. hills:encode()))
+    assert.are.equal("6570109580184551", support.digest(large:encode() .. hills:encode()))
   end)
 
   it("is smaller when asked, and passes pngcheck", function()

@@ -14,13 +14,13 @@ end
 
 -- The digests hold both Luas, and every machine, to one result.
 local PLACES = {
-  { "across the origin", -64, -64, full = "2839035949115964", simple = "6303407971045383" },
+  { "across the origin", -64, -64, full = "367376481635648", simple = "7592016876985049" },
   {
     "near 2^31",
     2 ^ 31 - 64,
     -2 ^ 31 - 64,
-    full = "8907722542627060",
-    simple = "8202709729942405",
+    full = "65504089874977",
+    simple = "211638198042753",
   },
 }
 
