@@ -7,6 +7,7 @@ local data = require "tilequilt.util.data"
 local files = require "tilequilt.util.files"
 local png = require "tests.fuzz.png"
 local samples = require "tests.robustness.samples"
+local text = require "tilequilt.util.text"
 local tq = require "tilequilt"
 
 local targets =
@@ -106,7 +107,13 @@ function targets.data()
       file("lua", data.encode { 1, 0.1, "]]\0\n", { a = { false }, ["end"] = -2 ^ 53 } }),
     },
     read = function(path)
-      local value, message = files.load(path, data.decode)
+      local value, message = files.load(path, function(bytes)
+        local source, reason = text.decode(bytes)
+        if not source then
+          return nil, reason
+        end
+        return data.decode(source)
+      end)
       return value and assert(data.decode(data.encode(value))), message
     end,
   }

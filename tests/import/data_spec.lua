@@ -22,7 +22,6 @@ return { --[[ another ]] 1, -2.5; 0x10, 1e3, 2E-2, .5, true, false,
 a]]b]==], [20] = { {}, { x = nil } }, [true] = 1, nil_like = "--",
 }; -- the end]===]
     assert.are.same(as_lua_reads(source), data.decode(source))
-    assert.are.same(as_lua_reads(source), data.decode("\239\187\191" .. source:gsub("\n", "\r\n")))
   end)
 
   it("keeps any text and any number", function()
@@ -76,7 +75,6 @@ a]]b]==], [20] = { {}, { x = nil } }, [true] = 1, nil_like = "--",
     assert.is_table(data.decode("return " .. ("{"):rep(64) .. ("}"):rep(64)))
     assert.matches("nested more than 64 deep", refused("return " .. ("{"):rep(1e6)))
     assert.matches("nested more than 64 deep", refused("return " .. ("{["):rep(1e5)))
-    assert.matches("larger than the limit of 64 MiB", refused((" "):rep(2 ^ 26 + 1)))
   end)
 
   it("is read as Lua reads it or refused, however it is damaged", function()

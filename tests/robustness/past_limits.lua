@@ -35,6 +35,14 @@ local function file(path, bytes)
   return path
 end
 
+local function sparse(path, size)
+  local opened = assert(io.open(path, "wb"))
+  opened:seek("set", size - 1)
+  opened:write("x")
+  opened:close()
+  return path
+end
+
 local image, field, noise, world = samples.image(), samples.field(), tq.noise {}, samples.world()
 
 local SIDE, ALL = "65,536", "268,435,456"
@@ -111,11 +119,12 @@ past("1,000,000", "1000000", function()
 end)
 
 local legend = { legend = { a = "grass" } }
-local sparse = assert(io.open("huge.png", "wb"))
-sparse:seek("set", 2 ^ 30)
-sparse:write("x")
-sparse:close()
-past("1 GiB", "limit of 1 GiB", tq.image.load, "huge.png")
+past("1 GiB", "limit of 1 GiB", tq.image.load, sparse("huge.png", 2 ^ 30 + 1))
+past("64 MiB", "limit of 64 MiB", tq.map.load, sparse("huge.csv", 2 ^ 26 + 1), legend)
+past("64 MiB", "limit of 64 MiB", tq.tileset.load, "huge.csv")
+past("64 MiB", "limit of 64 MiB", function()
+  return tq.tileset.load(file("c.tmx", '<map><tileset source="huge.csv"/></map>'))
+end)
 past("64 deep", "more than 64 deep", tq.tileset.load, file("a.lua", "return " .. ("{"):rep(1e6)))
 past("64 deep", "more than 64 deep", tq.map.load, file("a.tmx", ("<map>"):rep(1e5)))
 past("64 deep", "more than 64 deep", tq.map.load, file("a.tmj", ('{"a":'):rep(1e5)))

@@ -54,7 +54,7 @@ describe("a recipe", function()
   it("gives nil and a message when it cannot be read", function()
     assert.matches('^cannot read "none.lua": No such', select(2, tq.load "none.lua"))
     assert.matches("line 2 is not UTF%-8", select(2, tq.load((write_recipe("\n-- for\234t")))))
-    assert.matches("UTF%-16", select(2, tq.load((write_recipe("\255\254r\0")))))
+    assert.matches("UTF%-16", select(2, tq.load((write_recipe("\255\254r")))))
   end)
 
   -- stylua: ignore

@@ -1,12 +1,12 @@
 -- CSV: the regions by name, and beside them the tile layers, the objects and the map's figures.
+local literal = require "tilequilt.formats.literal"
 local objects = require "tilequilt.formats.objects"
 local sorted_keys = require "tilequilt.util.sorted_keys"
-local text = require "tilequilt.formats.text"
+local text = require "tilequilt.util.text"
 local tmx = require "tilequilt.formats.tmx"
 
 local csv = {}
 
-local BYTE_ORDER_MARK = "\239\187\191"
 local FLAG_UNIT = 2 ^ 28
 
 ---A spreadsheet runs text that starts like a formula, unless an apostrophe comes first. Text that
@@ -15,11 +15,11 @@ local FLAG_UNIT = 2 ^ 28
 ---@return string
 local function cell_of(value)
   if type(value) ~= "string" then
-    return type(value) == "number" and text.number(value) or value == nil and "" or tostring(value)
+    return value == nil and "" or literal(value)
   elseif value:find("^%s*[=+@-]") or value:find("^['\t\r]") then
     value = "'" .. value
   end
-  local is_plain = not text.checked(value):find('[%c",;]')
+  local is_plain = not literal(value):find('[%c",;]')
     and not value:find("^ ")
     and not value:find(" $")
   return is_plain and value or '"' .. value:gsub('"', '""') .. '"'
@@ -43,7 +43,7 @@ local function encode(width, height, value_at)
   end
   local bytes = table.concat(rows)
   -- Without the mark, Excel reads letters beyond ASCII in a legacy code page.
-  return bytes:find("[\128-\255]") and BYTE_ORDER_MARK .. bytes or bytes
+  return bytes:find("[\128-\255]") and text.BYTE_ORDER_MARK .. bytes or bytes
 end
 
 local COLUMNS = { "kind", "name", "x", "y", "width", "height" }

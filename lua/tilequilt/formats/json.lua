@@ -1,6 +1,6 @@
 -- Writes JSON.
+local literal = require "tilequilt.formats.literal"
 local sorted_keys = require "tilequilt.util.sorted_keys"
-local text = require "tilequilt.formats.text"
 
 local json = {}
 
@@ -17,9 +17,9 @@ end
 ---@return string
 local function encode(value, indent)
   if type(value) == "string" then
-    return '"' .. text.checked(value):gsub('[%z\1-\31"\\]', escape) .. '"'
+    return '"' .. literal(value):gsub('[%z\1-\31"\\]', escape) .. '"'
   elseif type(value) ~= "table" then
-    return type(value) == "number" and text.number(value) or tostring(value)
+    return literal(value)
   end
   local entries, inner, is_flat = {}, indent .. " ", true
   local keys = value[1] == nil and next(value) and sorted_keys(value)

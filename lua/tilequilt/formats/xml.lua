@@ -1,6 +1,6 @@
 -- Writes XML.
 local errors = require "tilequilt.util.errors"
-local text = require "tilequilt.formats.text"
+local literal = require "tilequilt.formats.literal"
 
 local xml = {}
 
@@ -21,12 +21,12 @@ local ESCAPES = {
 ---@return string
 local function text_of(value)
   if type(value) ~= "string" then
-    return type(value) == "number" and text.number(value) or tostring(value)
+    return literal(value)
   elseif value:find("[%z\1-\8\11\12\14-\31]") or value:find("\239\191[\190\191]") then
     local shown = errors.describe((value:gsub("%c", "?")))
     errors.raise("XML cannot hold the control character in %s: remove it, or save a .tmj", shown)
   end
-  return (text.checked(value):gsub('[\n\r\t&<>"]', ESCAPES))
+  return (literal(value):gsub('[\n\r\t&<>"]', ESCAPES))
 end
 
 ---@param element tq.XmlElement

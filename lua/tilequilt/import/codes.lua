@@ -4,7 +4,7 @@ local lattice = require "tilequilt.tileset.lattice"
 local legends = require "tilequilt.import.legend"
 local options = require "tilequilt.util.options"
 local shapes = require "tilequilt.tileset.shapes"
-local text = require "tilequilt.import.text"
+local spelling = require "tilequilt.import.spelling"
 
 local codes = {}
 
@@ -57,7 +57,7 @@ local CLOCKWISE = { corner = { 1, 2, 4, 3 }, edge = { 1, 4, 2, 3 } }
 local function initials_of(regions)
   local initials, taken = {}, {}
   for _, name in ipairs(regions) do
-    local initial = text.characters(text.fold(name))[1] or ""
+    local initial = spelling.characters(spelling.fold(name))[1] or ""
     initials[initial] = not taken[initial] and name or nil
     taken[initial] = true
   end

@@ -5,7 +5,7 @@ local errors = require "tilequilt.util.errors"
 local image = require "tilequilt.raster.image"
 local paths = require "tilequilt.util.paths"
 local refusal = require "tilequilt.util.refusal"
-local text = require "tilequilt.import.text"
+local spelling = require "tilequilt.import.spelling"
 
 local folder = {}
 
@@ -24,8 +24,8 @@ local function spellings_of(stem, count)
     words[#words + 1] = word
   end
   for first = #words, 1, -1 do
-    local prefix, run = text.fold(table.concat(words, "_", 1, first - 1)), {}
-    local characters = text.characters(words[first])
+    local prefix, run = spelling.fold(table.concat(words, "_", 1, first - 1)), {}
+    local characters = spelling.characters(words[first])
     for i = 1, count do
       run[i] = words[first + i - 1]
     end
@@ -43,10 +43,10 @@ end
 ---@return string|tq.Spelling[] prefix or all that it could have spelled
 local function read_name(name, reader)
   local spellings = spellings_of(select(2, paths.extension(name)), reader.count)
-  for _, spelling in ipairs(spellings) do
-    local labels = reader.labels(spelling.words)
+  for _, attempt in ipairs(spellings) do
+    local labels = reader.labels(attempt.words)
     if labels then
-      return labels, spelling.prefix
+      return labels, attempt.prefix
     end
   end
   return nil, spellings
@@ -58,13 +58,13 @@ end
 ---@param reader tq.CodeReader
 local function refuse_near_misses(strays, prefixes, reader)
   for _, stray in ipairs(strays) do
-    for _, spelling in ipairs(stray.spellings) do
+    for _, attempt in ipairs(stray.spellings) do
       local known = 0
       for point = 1, reader.count do
-        known = known + (reader.legend:find(spelling.words[point]) and 1 or 0)
+        known = known + (reader.legend:find(attempt.words[point]) and 1 or 0)
       end
-      if prefixes[spelling.prefix] and 2 * known >= reader.count then
-        local unknown = select(2, reader.labels(spelling.words))
+      if prefixes[attempt.prefix] and 2 * known >= reader.count then
+        local unknown = select(2, reader.labels(attempt.words))
         refusal.refuse(
           '"%s" has the unknown code "%s"%s',
           stray.name,

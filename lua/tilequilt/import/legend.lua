@@ -2,7 +2,7 @@
 local class = require "tilequilt.util.class"
 local errors = require "tilequilt.util.errors"
 local sorted_keys = require "tilequilt.util.sorted_keys"
-local text = require "tilequilt.import.text"
+local spelling = require "tilequilt.import.spelling"
 
 ---Codes, each with the name of its region, or false for nothing.
 ---@alias tq.Codes table<string|integer, string|false>
@@ -74,7 +74,7 @@ function legend.new(codes, names, what)
     end
     self._numbers[code] = name and numbers[name] or 0
   end
-  self._loose = { loosened(self._numbers, text.fold), loosened(self._numbers, text.bare) }
+  self._loose = { loosened(self._numbers, spelling.fold), loosened(self._numbers, spelling.bare) }
   return setmetatable(self, Legend)
 end
 
@@ -88,7 +88,7 @@ function Legend:find(code)
   if number or #code > LONGEST_CODE then
     return number
   end
-  local lenient = not self.strict and text.characters(code)[2]
+  local lenient = not self.strict and spelling.characters(code)[2]
   for i = 1, lenient and 2 or 1 do
     number = number or self._loose[i].numbers[self._loose[i].fold(code)]
   end

@@ -1,8 +1,8 @@
 -- Maps from logical grids made by hand: strings, spreadsheets, pictures and Tiled's layers.
 local delimited = require "tilequilt.import.spreadsheet.delimited"
 local document = require "tilequilt.import.tiled.document"
+local encoding = require "tilequilt.import.encoding"
 local errors = require "tilequilt.util.errors"
-local files = require "tilequilt.util.files"
 local given_tileset = require "tilequilt.import.given_tileset"
 local image = require "tilequilt.raster.image"
 local legends = require "tilequilt.import.legend"
@@ -15,7 +15,6 @@ local refusal = require "tilequilt.util.refusal"
 local sheet = require "tilequilt.import.spreadsheet.sheet"
 local sources = require "tilequilt.import.tiled.sources"
 local spreadsheet = require "tilequilt.import.spreadsheet"
-local text = require "tilequilt.import.text"
 local tiled_level = require "tilequilt.import.tiled.level"
 local tiled_tileset = require "tilequilt.import.tiled.tileset"
 local typed = require "tilequilt.import.typed"
@@ -38,7 +37,7 @@ level.ROWS_SCHEMA = options.join({ legends.SPEC }, placing.SCHEMA)
 level.SCHEMA = options.join(level.ROWS_SCHEMA, {
   { "layer", "string", help = "the layer of a Tiled map, or the sheet of a workbook" },
   { "range", "string", help = 'the cells of a spreadsheet that are the level, such as "B3:K20"' },
-  { "encoding", "string", choices = text.ENCODINGS,
+  { "encoding", "string", choices = encoding.NAMES,
     help = "the code page of a text file, should it not be Unicode" },
 })
 
@@ -96,6 +95,27 @@ local function read_tiled(node, path, settings, legend)
   return legend.names[1] and result or refusal.refuse("its layer is empty")
 end
 
+---@param file tq.TextFile
+---@param settings tq.LevelOptions
+---@param legend tq.Legend
+---@return tq.Level
+local function read_spreadsheet(file, settings, legend)
+  demand_regions(legend)
+  legend.strict = file.is_guessed
+  local function is_code(content)
+    return legend:find(content)
+  end
+  local cells
+  if file.syntax then
+    cells = workbook.read(file.parsed, settings.layer, is_code)
+  else
+    options.forbid(settings, { "layer" }, "map.load", "on a file with one sheet")
+    cells = delimited.read(file.source, is_code)
+  end
+  local range = settings.range and sheet.parse_range(settings.range)
+  return { cells = spreadsheet.regions(cells, legend, range) }
+end
+
 ---@param bytes string
 ---@param path string
 ---@param settings tq.LevelOptions
@@ -108,37 +128,17 @@ local function read(bytes, path, settings, legend)
     local picture = refusal.demand(image.decode(bytes))
     return { cells = painted.regions(picture, legend, settings.regions) }
   end
-  local source, guessed = markup.decode(bytes, settings.encoding)
-  local parsed, syntax = markup.parse(source)
-  local node, is_map = document.recognize(parsed, syntax)
-  legend.strict = guessed
+  local file = markup.read(bytes, settings.encoding)
+  local node, is_map = document.recognize(file)
   if node and is_map then
     options.forbid(settings, { "range" }, "map.load", "on a Tiled map")
     return read_tiled(node, path, settings, legend)
-  elseif node or syntax and syntax ~= "xml" then
-    refusal.refuse(
-      node and "it is a tile set; read it with tq.tileset.load" or "it is no map of Tiled"
-    )
+  elseif node then
+    refusal.refuse("it is a tile set; read it with tq.tileset.load")
+  elseif file.syntax and file.syntax ~= "xml" then
+    refusal.refuse("it is no map of Tiled")
   end
-  demand_regions(legend)
-  options.forbid(
-    not syntax and settings or nil,
-    { "layer" },
-    "map.load",
-    "on a file with one sheet"
-  )
-  local function is_code(content)
-    return legend:find(content)
-  end
-  local cells = syntax and workbook.read(parsed, settings.layer, is_code)
-    or delimited.read(source, is_code)
-  return {
-    cells = spreadsheet.regions(
-      cells,
-      legend,
-      settings.range and sheet.parse_range(settings.range)
-    ),
-  }
+  return read_spreadsheet(file, settings, legend)
 end
 
 ---A map from a spreadsheet (CSV, TSV, or the XML of Excel or LibreOffice), a text file with a
@@ -154,8 +154,8 @@ function level.load(path, given)
   if settings.range and not sheet.parse_range(settings.range) then
     errors.raise('map.load: "range" must be like "B3:K20", got %s', errors.describe(settings.range))
   end
-  local result, message = files.load(path, function(bytes)
-    return refusal.catch(read, bytes, path, settings, legend)
+  local result, message = markup.load(path, function(bytes)
+    return read(bytes, path, settings, legend)
   end)
   return result and placing.map(result, legend.names, given), message
 end

@@ -8,7 +8,7 @@ local load = require "tilequilt.raster.load"
 local options = require "tilequilt.util.options"
 local refusal = require "tilequilt.util.refusal"
 local sorted_keys = require "tilequilt.util.sorted_keys"
-local text = require "tilequilt.import.text"
+local spelling = require "tilequilt.import.spelling"
 
 local lookup = {}
 
@@ -43,7 +43,7 @@ local function labels_of(reader, code)
   for word in code:gmatch("[^%s/,]+") do
     words[#words + 1] = word
   end
-  words = #words == reader.count and words or text.characters(table.concat(words))
+  words = #words == reader.count and words or spelling.characters(table.concat(words))
   if #words ~= reader.count then
     refusal.refuse('"%s" must name %d regions, got %d', code, reader.count, #words)
   end

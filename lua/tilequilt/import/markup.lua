@@ -1,9 +1,10 @@
 -- XML through LuaExpat, JSON through dkjson, and Lua as data, all within the same limits.
-local alphabets = require "tilequilt.import.alphabets"
 local data = require "tilequilt.util.data"
+local encoding = require "tilequilt.import.encoding"
 local errors = require "tilequilt.util.errors"
+local files = require "tilequilt.util.files"
 local refusal = require "tilequilt.util.refusal"
-local text = require "tilequilt.import.text"
+local text = require "tilequilt.util.text"
 
 local refuse = refusal.refuse
 
@@ -121,22 +122,6 @@ local function json(source)
   return value
 end
 
----The text of a file, in the code page that it declares if it is XML.
----@param bytes string
----@param encoding string?
----@return string source
----@return boolean guessed whether a code page had to be assumed
-function markup.decode(bytes, encoding)
-  local declared = bytes:sub(1, 200):lower():match("^<%?xml[^>]*encoding%s*=%s*[\"']([%w-]+)")
-  declared = declared == "iso-8859-1" and text.USUAL_ENCODING or declared
-  local source, guessed =
-    text.decode(bytes, alphabets.CODE_PAGES[declared] and declared or encoding)
-  if guessed and declared then
-    refuse('it declares the encoding "%s" and is not UTF-8; save it as UTF-8', declared)
-  end
-  return source, guessed
-end
-
 ---@param source string
 ---@return "xml"|"json"|"lua"|nil
 local function syntax_of(source)
@@ -147,15 +132,45 @@ local function syntax_of(source)
     or nil
 end
 
----@param source string
----@return tq.Element|table|nil parsed nil if the text is in none of the three syntaxes
----@return "xml"|"json"|"lua"|nil syntax
-function markup.parse(source)
+---A text file, parsed if it is in one of the three syntaxes.
+---@class tq.TextFile
+---@field source string
+---@field syntax "xml"|"json"|"lua"|nil
+---@field parsed tq.Element|table|nil
+---@field is_guessed boolean whether a code page had to be assumed
+
+local PARSERS = {
+  xml = xml,
+  json = json,
+  lua = function(source)
+    return refusal.demand(data.decode(source))
+  end,
+}
+
+---Only plain text may be in a guessed code page, since there a legend shows whether it was right.
+---@param bytes string
+---@param code_page string?
+---@return tq.TextFile
+function markup.read(bytes, code_page)
+  local source, doubt = encoding.decode(bytes, code_page)
   local syntax = syntax_of(source)
-  if syntax == "lua" then
-    return refusal.demand(data.decode(source)), syntax
+  if syntax and doubt then
+    refuse("%s", doubt)
   end
-  return syntax and (syntax == "xml" and xml or json)(source), syntax
+  local parsed = syntax and PARSERS[syntax](source)
+  return { source = source, syntax = syntax, parsed = parsed, is_guessed = doubt ~= nil }
+end
+
+---Reads a file within the limit on text, through a reader that may refuse it.
+---@generic T
+---@param path string
+---@param read fun(bytes: string): T
+---@return T? value
+---@return string? message
+function markup.load(path, read)
+  return files.load(path, function(bytes)
+    return refusal.catch(read, bytes)
+  end, text.MAX_BYTES)
 end
 
 return markup

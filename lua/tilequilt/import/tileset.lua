@@ -30,12 +30,12 @@ local function read(bytes, path, settings)
   if bytes:find("^\137PNG") then
     refusal.refuse("it is only a picture; say how it is laid out with tq.tileset.from_sheet")
   end
-  local parsed, syntax = markup.parse((markup.decode(bytes)))
-  if syntax == "lua" and parsed.format == saved.FORMAT then
+  local file = markup.read(bytes)
+  if file.syntax == "lua" and file.parsed.format == saved.FORMAT then
     options.forbid(settings, { "regions", "terrain_set" }, "tileset.load", "on a saved set")
-    return saved.read(parsed, (paths.split(path)))
+    return saved.read(file.parsed, (paths.split(path)))
   end
-  local node, is_map = document.recognize(parsed, syntax)
+  local node, is_map = document.recognize(file)
   if not node then
     refusal.refuse("it is no tile set or map of Tiled, and no saved set")
   end
@@ -56,9 +56,9 @@ function tileset.load(path, given)
     local loaded, reason = refusal.catch(folder.read, path, names, settings)
     return loaded, reason and ('cannot read "%s": %s'):format(files.resolve(path), reason)
   end
-  return files.load(path, function(bytes)
+  return markup.load(path, function(bytes)
     options.forbid(given, FOR_FOLDERS, "tileset.load", "on a file, which describes itself")
-    return refusal.catch(read, bytes, path, settings)
+    return read(bytes, path, settings)
   end)
 end
 

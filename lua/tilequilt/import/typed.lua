@@ -4,7 +4,7 @@ local grid = require "tilequilt.raster.grid"
 local options = require "tilequilt.util.options"
 local refusal = require "tilequilt.util.refusal"
 local sheet = require "tilequilt.import.spreadsheet.sheet"
-local text = require "tilequilt.import.text"
+local spelling = require "tilequilt.import.spelling"
 
 local typed = {}
 
@@ -36,7 +36,7 @@ function typed.regions(given, legend)
   local rows, width = {}, 0
   for y, row in ipairs(type(given) == "string" and lines_of(given) or given) do
     row = options.value(CODES, row, ("map.from_rows: row %d"):format(y))
-    rows[y] = type(row) == "string" and text.characters(row) or row
+    rows[y] = type(row) == "string" and spelling.characters(row) or row
     width = math.max(width, #rows[y])
     sheet.check_size(width, y)
   end

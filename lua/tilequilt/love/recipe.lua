@@ -46,6 +46,9 @@ end
 function recipe.load(path, given)
   local world, message = scope.within({
     read = reader("file", love.filesystem.read),
+    size = function(file)
+      return (love.filesystem.getInfo(simplify(file)) or {}).size
+    end,
     list = reader("directory", love.filesystem.getDirectoryItems),
   }, loader.load, path, given)
   if world then

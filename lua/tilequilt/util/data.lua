@@ -1,12 +1,14 @@
 -- Data files in Lua's syntax: `return` and one table of literals. They are parsed and never run, so
 -- reading one takes time in proportion to its size and can do nothing else.
 local refusal = require "tilequilt.util.refusal"
+local sorted_keys = require "tilequilt.util.sorted_keys"
+local text = require "tilequilt.util.text"
 local utf8 = require "tilequilt.util.utf8"
 
 local data = {}
 
 ---For data in any syntax.
-data.MAX_BYTES, data.MAX_DEPTH = 64 * 2 ^ 20, 64
+data.MAX_DEPTH = 64
 
 local WORDS = { ["true"] = true, ["false"] = false }
 
@@ -16,50 +18,50 @@ local ESCAPES = {
   ["\\"] = "\\", ['"'] = '"', ["'"] = "'", ["\n"] = "\n",
 }
 
----@param text string
+---@param source string
 ---@param at integer
 ---@param problem string
-local function fail(text, at, problem)
-  refusal.refuse("line %d: %s", 1 + select(2, text:sub(1, at - 1):gsub("\n", "")), problem)
+local function fail(source, at, problem)
+  refusal.refuse("line %d: %s", text.line_at(source, at), problem)
 end
 
----@param text string
+---@param source string
 ---@param at integer
 ---@return string? content nil if no long bracket opens here
 ---@return integer after
-local function read_long(text, at)
-  local level, first = text:match("^%[(=*)%[\n?()", at)
+local function read_long(source, at)
+  local level, first = source:match("^%[(=*)%[\n?()", at)
   if not level then
     return nil, at
   elseif #level > data.MAX_DEPTH then
-    fail(text, at, "a long bracket has too many equals signs")
+    fail(source, at, "a long bracket has too many equals signs")
   end
-  local last, stop = text:find("]" .. level .. "]", first, true)
+  local last, stop = source:find("]" .. level .. "]", first, true)
   if not last then
-    fail(text, at, "a long string or comment never ends")
+    fail(source, at, "a long string or comment never ends")
   end
-  return text:sub(first, last - 1), stop + 1
+  return source:sub(first, last - 1), stop + 1
 end
 
----@param text string
+---@param source string
 ---@param at integer
 ---@return integer after any spaces and comments
-local function skip(text, at)
-  at = text:match("^%s*()", at)
-  while text:find("^%-%-", at) do
-    local comment, after = read_long(text, at + 2)
-    at = text:match(comment and "^%s*()" or "^[^\n]*%s*()", after)
+local function skip(source, at)
+  at = source:match("^%s*()", at)
+  while source:find("^%-%-", at) do
+    local comment, after = read_long(source, at + 2)
+    at = source:match(comment and "^%s*()" or "^[^\n]*%s*()", after)
   end
   return at
 end
 
----@param text string
+---@param source string
 ---@param at integer just after a backslash
 ---@return string bytes
 ---@return integer after
-local function read_escape(text, at)
-  local simple, decimal = ESCAPES[text:sub(at, at)], text:match("^%d%d?%d?", at)
-  local hex, code = text:match("^x(%x%x)", at), text:match("^u{(%x%x?%x?%x?%x?%x?)}", at)
+local function read_escape(source, at)
+  local simple, decimal = ESCAPES[source:sub(at, at)], source:match("^%d%d?%d?", at)
+  local hex, code = source:match("^x(%x%x)", at), source:match("^u{(%x%x?%x?%x?%x?%x?)}", at)
   if simple then
     return simple, at + 1
   elseif decimal and tonumber(decimal) < 256 then
@@ -69,155 +71,146 @@ local function read_escape(text, at)
   elseif code and tonumber(code, 16) <= 0x10ffff then
     return utf8.char(tonumber(code, 16)), at + #code + 3
   end
-  return "", text:match("^z%s*()", at) or fail(text, at, "a string has an unknown escape")
+  return "", source:match("^z%s*()", at) or fail(source, at, "a string has an unknown escape")
 end
 
----@param text string
+---@param source string
 ---@param at integer of the opening quote
 ---@return string value
 ---@return integer after
-local function read_quoted(text, at)
-  local run, pieces = "^([^\\\n" .. text:sub(at, at) .. "]*)(.?)()", {}
+local function read_quoted(source, at)
+  local run, pieces = "^([^\\\n" .. source:sub(at, at) .. "]*)(.?)()", {}
   at = at + 1
   while true do
-    local piece, stop, after = text:match(run, at)
+    local piece, stop, after = source:match(run, at)
     pieces[#pieces + 1] = piece
     if stop == "" or stop == "\n" then
-      fail(text, at, "a string never ends")
+      fail(source, at, "a string never ends")
     elseif stop ~= "\\" then
       return table.concat(pieces), after
     end
-    pieces[#pieces + 1], at = read_escape(text, after)
+    pieces[#pieces + 1], at = read_escape(source, after)
   end
 end
 
----@param text string
+---@param source string
 ---@param at integer
 ---@param what string
-local function fail_expecting(text, at, what)
-  if at > #text then
-    fail(text, at, "the file ends too soon")
+local function fail_expecting(source, at, what)
+  if at > #source then
+    fail(source, at, "the file ends too soon")
   end
-  local found = text:sub(at, at + 19):match("^[%w_]+") or text:match("^%p", at) or "?"
-  fail(text, at, ('expected %s, got "%s"; a data file holds no code'):format(what, found))
+  local found = source:sub(at, at + 19):match("^[%w_]+") or source:match("^%p", at) or "?"
+  fail(source, at, ('expected %s, got "%s"; a data file holds no code'):format(what, found))
 end
 
----@param text string
+---@param source string
 ---@param at integer
 ---@param symbol string
 ---@return integer after it and any spaces
-local function expect(text, at, symbol)
-  at = skip(text, at)
-  if text:sub(at, at + #symbol - 1) ~= symbol then
-    fail_expecting(text, at, '"' .. symbol .. '"')
+local function expect(source, at, symbol)
+  at = skip(source, at)
+  if source:sub(at, at + #symbol - 1) ~= symbol then
+    fail_expecting(source, at, '"' .. symbol .. '"')
   end
-  return skip(text, at + #symbol)
+  return skip(source, at + #symbol)
 end
 
----@param text string
+---@param source string
 ---@param at integer
 ---@return number|boolean|nil value
 ---@return integer after
-local function read_word(text, at)
-  local word = text:match("^%-?[%d.]+[eE][+-]%d+", at) or text:match("^%-?[%w_.]*", at)
+local function read_word(source, at)
+  local word = source:match("^%-?[%d.]+[eE][+-]%d+", at) or source:match("^%-?[%w_.]*", at)
   local number = word:find("^%-?%.?%d") and not word:find("[^%xxX.+-]") and tonumber(word)
   if number and number - number == 0 then
     -- Past 2^53 Lua 5.4 would keep digits that LuaJIT cannot.
     return math.abs(number + 0.0) < 2 ^ 53 and number or number + 0.0, at + #word
   elseif WORDS[word] == nil and word ~= "nil" then
-    fail_expecting(text, at, "a value")
+    fail_expecting(source, at, "a value")
   end
   return WORDS[word], at + #word
 end
 
 local read_value
 
----@param text string
+---@param source string
 ---@param at integer
 ---@param depth integer
 ---@return any key nil for an entry of a list
 ---@return integer after
-local function read_key(text, at, depth)
-  local key, after = text:match("^([%a_][%w_]*)()", at)
-  if key and text:find("^=", skip(text, after)) then
-    return key, expect(text, after, "=")
-  elseif text:find("^%[[^[=]", at) then
-    key, after = read_value(text, skip(text, at + 1), depth)
+local function read_key(source, at, depth)
+  local key, after = source:match("^([%a_][%w_]*)()", at)
+  if key and source:find("^=", skip(source, after)) then
+    return key, expect(source, after, "=")
+  elseif source:find("^%[[^[=]", at) then
+    key, after = read_value(source, skip(source, at + 1), depth)
     if key == nil or type(key) == "table" then
-      fail(text, at, key and "a key is a table" or "a key is nil")
+      fail(source, at, key and "a key is a table" or "a key is nil")
     end
-    return key, expect(text, expect(text, after, "]"), "=")
+    return key, expect(source, expect(source, after, "]"), "=")
   end
   return nil, at
 end
 
----@param text string
+---@param source string
 ---@param at integer of the opening brace
 ---@param depth integer
 ---@return table value
 ---@return integer after
-local function read_table(text, at, depth)
+local function read_table(source, at, depth)
   if depth > data.MAX_DEPTH then
-    fail(text, at, ("tables are nested more than %d deep"):format(data.MAX_DEPTH))
+    fail(source, at, ("tables are nested more than %d deep"):format(data.MAX_DEPTH))
   end
   local result, count = {}, 0
-  at = skip(text, at + 1)
-  while not text:find("^}", at) do
-    local key, start = read_key(text, at, depth)
+  at = skip(source, at + 1)
+  while not source:find("^}", at) do
+    local key, start = read_key(source, at, depth)
     if key == nil then
       count = count + 1
       key = count
     end
     if result[key] ~= nil then
-      fail(text, at, "a key is given twice")
+      fail(source, at, "a key is given twice")
     end
-    result[key], at = read_value(text, start, depth)
-    at = skip(text, at)
-    if text:find("^[,;]", at) then
-      at = skip(text, at + 1)
-    elseif not text:find("^}", at) then
-      fail_expecting(text, at, '"," or "}"')
+    result[key], at = read_value(source, start, depth)
+    at = skip(source, at)
+    if source:find("^[,;]", at) then
+      at = skip(source, at + 1)
+    elseif not source:find("^}", at) then
+      fail_expecting(source, at, '"," or "}"')
     end
   end
   return result, at + 1
 end
 
----@param text string
+---@param source string
 ---@param at integer
 ---@param depth integer
 ---@return any value
 ---@return integer after
-function read_value(text, at, depth)
-  if text:find("^{", at) then
-    return read_table(text, at, depth + 1)
-  elseif text:find("^[\"']", at) then
-    return read_quoted(text, at)
-  elseif text:find("^%[=*%[", at) then
-    return read_long(text, at)
+function read_value(source, at, depth)
+  if source:find("^{", at) then
+    return read_table(source, at, depth + 1)
+  elseif source:find("^[\"']", at) then
+    return read_quoted(source, at)
+  elseif source:find("^%[=*%[", at) then
+    return read_long(source, at)
   end
-  return read_word(text, at)
+  return read_word(source, at)
 end
 
----@param bytes string
-function data.check_size(bytes)
-  if #bytes > data.MAX_BYTES then
-    refusal.refuse("it is larger than the limit of %.0f MiB", data.MAX_BYTES / 2 ^ 20)
-  end
-end
-
----@param bytes string
+---@param source string from `text.decode`
 ---@return table? value
 ---@return string? reason
-function data.decode(bytes)
+function data.decode(source)
   return refusal.catch(function()
-    data.check_size(bytes)
-    local text = bytes:gsub("^\239\187\191", ""):gsub("\r\n?", "\n")
-    local at = expect(text, 1, "return")
-    expect(text, at, "{")
-    local value, after = read_table(text, at, 1)
-    at = skip(text, text:match("^;?()", skip(text, after)))
-    if at <= #text then
-      fail_expecting(text, at, "the end of the file")
+    local at = expect(source, 1, "return")
+    expect(source, at, "{")
+    local value, after = read_table(source, at, 1)
+    at = skip(source, source:match("^;?()", skip(source, after)))
+    if at <= #source then
+      fail_expecting(source, at, "the end of the file")
     end
     return value
   end)
@@ -232,8 +225,7 @@ local LINE_WIDTH = 100
 ---@return string
 local function literal(value)
   if type(value) == "number" then
-    local short = (value % 1 == 0 and "%.0f" or "%.14g"):format(value + 0)
-    return tonumber(short) == value and short or ("%.17g"):format(value)
+    return text.number(value)
   elseif type(value) == "boolean" then
     return tostring(value)
   end
@@ -252,7 +244,7 @@ local function encode(value, indent)
   if type(value) ~= "table" then
     return literal(value)
   end
-  local inner, listed, entries = indent .. "  ", {}, {}
+  local inner, listed, named = indent .. "  ", {}, {}
   for i, entry in ipairs(value) do
     listed[i] = encode(entry, inner)
   end
@@ -260,18 +252,13 @@ local function encode(value, indent)
     if not listed[key] then
       local is_name = type(key) == "string" and key:find("^[A-Za-z_][A-Za-z0-9_]*$")
       local bare = is_name and not RESERVED:find(" " .. key .. " ", 1, true)
-      entries[#entries + 1] = (bare and key or "[" .. literal(key) .. "]")
-        .. " = "
-        .. encode(entry, inner)
+      named[(bare and key or "[" .. literal(key) .. "]") .. " = "] = entry
     end
   end
-  table.sort(entries)
-  if listed[1] then
-    table.insert(
-      entries,
-      1,
-      table.concat(listed, type(value[1]) == "table" and ",\n" .. inner or ", ")
-    )
+  local separator = type(value[1]) == "table" and ",\n" .. inner or ", "
+  local entries = { listed[1] and table.concat(listed, separator) }
+  for _, key in ipairs(sorted_keys(named)) do
+    entries[#entries + 1] = key .. encode(named[key], inner)
   end
   local line = table.concat(entries, ", ")
   if #inner + #line < LINE_WIDTH and not line:find("\n") then

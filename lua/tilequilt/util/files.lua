@@ -4,10 +4,12 @@ local options = require "tilequilt.util.options"
 local paths = require "tilequilt.util.paths"
 local replace = require "tilequilt.util.replace"
 local scope = require "tilequilt.util.scope"
+local sorted_keys = require "tilequilt.util.sorted_keys"
 
 local files = {}
 
 local MAX_BYTES = 2 ^ 30
+local NOT_A_FILE = { folder = "it is a folder", other = "it is not a regular file" }
 
 ---@param path string
 ---@return string path relative to the working directory, or absolute
@@ -25,25 +27,54 @@ local function noted(path)
   return path
 end
 
+---@param size number
+---@param limit number
+---@return string? reason
+local function excess(size, limit)
+  local shown = limit < 2 ^ 30 and ("%.0f MiB"):format(limit / 2 ^ 20) or "1 GiB"
+  return size > limit and "it is larger than the limit of " .. shown or nil
+end
+
 ---@param path string
+---@param limit number
 ---@return string? bytes
 ---@return string? reason
-local function read_disk(path)
+local function read_disk(path, limit)
   local kind, size = core.file_info(path)
-  if kind ~= "file" then
-    return nil, kind == "folder" and "it is a folder" or kind and "it is not a regular file" or size
-  elseif size > MAX_BYTES then
-    return nil, "it is larger than the limit of 1 GiB"
+  if not kind then
+    return nil, size
+  end
+  local reason = NOT_A_FILE[kind] or excess(size, limit)
+  if reason then
+    return nil, reason
   end
   return core.read_file(path, size)
 end
 
 ---@param path string
+---@param limit number
+---@return string? bytes
+---@return string? reason
+local function read_within(path, limit)
+  local current = scope.current()
+  if not current.read then
+    return read_disk(path, limit)
+  end
+  local reason = excess(current.size(path) or 0, limit)
+  if reason then
+    return nil, reason
+  end
+  return current.read(path)
+end
+
+---A file of more than `limit` bytes is refused before any of it is read.
+---@param path string
+---@param limit number?
 ---@return string? bytes
 ---@return string? message
-function files.read(path)
+function files.read(path, limit)
   path = noted(path)
-  local bytes, reason = (scope.current().read or read_disk)(path)
+  local bytes, reason = read_within(path, limit or MAX_BYTES)
   if not bytes then
     return nil, ('cannot read "%s": %s'):format(path, reason)
   end
@@ -54,10 +85,11 @@ end
 ---@generic T
 ---@param path string
 ---@param decode fun(bytes: string): T?, string?
+---@param limit number? as for `read`
 ---@return T? value
 ---@return string? message
-function files.load(path, decode)
-  local bytes, message = files.read(path)
+function files.load(path, decode, limit)
+  local bytes, message = files.read(path, limit)
   if not bytes then
     return nil, message
   end
@@ -91,10 +123,9 @@ function files.list(folder)
   end
   local names = {}
   for _, name in ipairs(all) do
-    names[#names + 1] = name:sub(1, 1) ~= "." and name or nil
+    names[name] = name:sub(1, 1) ~= "." or nil
   end
-  table.sort(names)
-  return names
+  return sorted_keys(names)
 end
 
 ---A file's bytes, or a function that writes them piece by piece.
@@ -110,7 +141,7 @@ local function obstacle(path)
     local folder = paths.split(path)
     return not core.file_info(folder) and ('there is no folder "%s"'):format(folder) or nil
   elseif kind ~= "file" then
-    return kind == "folder" and "it is a folder" or "it is not a regular file"
+    return NOT_A_FILE[kind]
   end
   local real = core.real_path(path)
   for _, input in ipairs(current.protect and current.seen or {}) do

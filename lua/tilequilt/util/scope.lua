@@ -4,6 +4,7 @@ local scope = {}
 ---@class tq.Scope
 ---@field folder string? where relative paths lead
 ---@field read (fun(path: string): string?, string?)? reads in place of the disk
+---@field size (fun(path: string): integer?)? of a file for `read`, and always given with it
 ---@field list (fun(folder: string): string[]?, string?)? lists in place of the disk
 ---@field seen string[]? collects every path that is read
 ---@field protect boolean? refuses to write over what was seen

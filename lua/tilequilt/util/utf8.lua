@@ -33,10 +33,21 @@ local SEQUENCES = {
   "[\240-\244][\128-\191][\128-\191][\128-\191]",
 }
 
+-- How those start that are longer than need be, a surrogate, or past the last character.
+local FORBIDDEN = { "\224[\128-\159]", "\240[\128-\143]", "\237[\160-\191]", "\244[\144-\191]" }
+
 ---@param bytes string
 ---@return boolean
 function utf8.is_valid(bytes)
-  for _, sequence in ipairs(bytes:find("[\128-\255]") and SEQUENCES or {}) do
+  if not bytes:find("[\128-\255]") then
+    return true
+  end
+  for _, start in ipairs(FORBIDDEN) do
+    if bytes:find(start) then
+      return false
+    end
+  end
+  for _, sequence in ipairs(SEQUENCES) do
     bytes = bytes:gsub(sequence, "?")
   end
   return not bytes:find("[\128-\255]")

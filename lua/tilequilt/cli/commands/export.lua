@@ -7,6 +7,7 @@ local options = require "tilequilt.util.options"
 local progress = require "tilequilt.util.progress"
 local recipe = require "tilequilt.cli.recipe"
 local report = require "tilequilt.cli.report"
+local text = require "tilequilt.util.text"
 
 -- stylua: ignore
 local SCHEMA = options.join({
@@ -20,9 +21,9 @@ local SCHEMA = options.join({
 ---@param path string
 ---@return tq.Exporter
 local function load_exporter(path)
-  local text, message = files.read(path)
-  text = (text or error(message, 0)):gsub("^\239\187\191", "")
-  local chunk, mistake = compat.load(text, "@" .. path, setmetatable({}, { __index = _G }))
+  local source, message = files.load(path, text.decode)
+  local environment = setmetatable({}, { __index = _G })
+  local chunk, mistake = compat.load(source or error(message, 0), "@" .. path, environment)
   local exporter = (chunk or error(mistake, 0))()
   if type(exporter) ~= "function" then
     local hint = "an exporter must end with `return function(map, export) ... end`"

@@ -1,6 +1,6 @@
 -- CSV and its kin, and plain text with one character for each cell.
 local sheet = require "tilequilt.import.spreadsheet.sheet"
-local text = require "tilequilt.import.text"
+local spelling = require "tilequilt.import.spelling"
 
 local delimited = {}
 
@@ -57,7 +57,7 @@ local function split_characters(source, _, put)
   local row = 0
   for line in (source .. "\n"):gmatch("([^\n]*)\n") do
     row = row + 1
-    for column, character in ipairs(text.characters(line:sub(1, 8 * sheet.MAX_SIDE))) do
+    for column, character in ipairs(spelling.characters(line:sub(1, 8 * sheet.MAX_SIDE))) do
       put(row, column, character)
     end
   end
@@ -74,7 +74,7 @@ local function choose_separator(source, is_code)
   local function count(splitter, separator)
     local known, all = 0, 0
     splitter(sample, separator, function(_, _, content)
-      content = text.trim(content)
+      content = spelling.trim(content)
       all = all + ((content ~= "" or separator) and 1 or 0)
       known = known + (content ~= "" and is_code(content) and 1 or 0)
     end)

@@ -1,9 +1,9 @@
 -- Finds the level in a spreadsheet, below any title and headings, and reads its codes.
+local encoding = require "tilequilt.import.encoding"
 local errors = require "tilequilt.util.errors"
 local grid = require "tilequilt.raster.grid"
 local refusal = require "tilequilt.util.refusal"
 local sheet = require "tilequilt.import.spreadsheet.sheet"
-local text = require "tilequilt.import.text"
 
 local spreadsheet = {}
 
@@ -105,7 +105,7 @@ local function refuse_code(where, code, legend, on_rim)
   local advice = on_rim and ' (if it is no part of the level, give its "range")' or ""
   if legend.strict and code:find("[\128-\255]") then
     advice = (' (the file is not UTF-8, and was read as %s; give its "encoding")'):format(
-      text.USUAL_ENCODING
+      encoding.USUAL
     )
   end
   refusal.refuse(

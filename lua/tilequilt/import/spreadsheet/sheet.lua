@@ -1,6 +1,6 @@
 -- The filled cells of a spreadsheet. Rows and columns count from 1.
 local refusal = require "tilequilt.util.refusal"
-local text = require "tilequilt.import.text"
+local spelling = require "tilequilt.import.spelling"
 
 local sheet = {}
 
@@ -40,7 +40,7 @@ end
 ---@param width integer?
 ---@param height integer?
 function sheet.put(self, row, column, content, width, height)
-  content = content:find("^%w*$") and content or text.trim(content)
+  content = content:find("^%w*$") and content or spelling.trim(content)
   if content == "" then
     return
   end

@@ -43,12 +43,12 @@ local function convert(element, node)
   return node
 end
 
----@param parsed tq.Element|table|nil
----@param syntax "xml"|"json"|"lua"|nil
+---@param file tq.TextFile
 ---@return table? node nil if it is not Tiled's
 ---@return boolean? is_map and not a tile set
-function document.recognize(parsed, syntax)
-  if syntax == "xml" then
+function document.recognize(file)
+  local parsed = file.parsed
+  if file.syntax == "xml" then
     local is_map = parsed.tag == "map"
     return (is_map or parsed.tag == "tileset") and convert(parsed, {}) or nil, is_map
   end

@@ -1,6 +1,5 @@
 -- The tile sets of a Tiled file: itself, those embedded in it, and those that it refers to.
 local document = require "tilequilt.import.tiled.document"
-local files = require "tilequilt.util.files"
 local markup = require "tilequilt.import.markup"
 local paths = require "tilequilt.util.paths"
 local refusal = require "tilequilt.util.refusal"
@@ -13,7 +12,7 @@ local MOST_SETS = 256
 ---@param bytes string
 ---@return table
 local function parse_tileset(bytes)
-  local node, is_map = document.recognize(markup.parse((markup.decode(bytes))))
+  local node, is_map = document.recognize(markup.read(bytes))
   return not is_map and node or refusal.refuse("it is no tile set of Tiled")
 end
 
@@ -34,9 +33,7 @@ function sources.of(node, is_map, folder)
     if file then
       local path = paths.join(folder, file)
       found[i].folder = paths.split(path)
-      found[i].node = refusal.demand(files.load(path, function(bytes)
-        return refusal.catch(parse_tileset, bytes)
-      end))
+      found[i].node = refusal.demand(markup.load(path, parse_tileset))
     end
   end
   return found

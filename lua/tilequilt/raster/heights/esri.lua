@@ -1,6 +1,7 @@
 -- ESRI ASCII grids: a few lines of "key value", then the heights from the top row down.
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
+local text = require "tilequilt.util.text"
 
 local esri = {}
 
@@ -18,37 +19,20 @@ end
 -- The format's own default.
 local NO_DATA = -9999
 
----A grid is all ASCII, so UTF-16 differs from it only by zeros.
----@param bytes string
----@return string text
-local function plain_text(bytes)
-  local text = bytes:gsub("^\239\187\191", ""):gsub("^\255\254", ""):gsub("^\254\255", "")
-  if text:sub(1, 2):find("%z") then
-    text = text:gsub("%z", "")
-  end
-  return text:find("\n", 1, true) and text or (text:gsub("\r", "\n"))
-end
-
 ---@param bytes string
 ---@return boolean
 function esri.recognizes(bytes)
-  local word = plain_text(bytes:sub(1, 200)):match("^%s*([%a_]+)%s")
+  local word = (text.normalize(bytes:sub(1, 200)) or ""):match("^%s*([%a_]+)%s")
   return word ~= nil and IS_KEY[word:lower()] == true
 end
 
----@param text string
----@return integer
-local function last_line(text)
-  return 1 + select(2, text:gsub("\n", ""))
-end
-
----@param text string
+---@param source string
 ---@return table<string, number>? header
 ---@return integer|string start_or_reason where the heights start
-local function read_header(text)
+local function read_header(source)
   local header, at = {}, 1
   while true do
-    local start, key, word, after = text:match("^%s*()(%a%S*)[ \t]*(%S*)()", at)
+    local start, key, word, after = source:match("^%s*()(%a%S*)[ \t]*(%S*)()", at)
     if not key or core.parse_number(key) then
       return header, at
     end
@@ -59,7 +43,7 @@ local function read_header(text)
       or not core.parse_number(word)
         and ('"%s" must be a number, got %s'):format(key, errors.describe(word))
     if problem then
-      return nil, ("line %d: %s"):format(last_line(text:sub(1, start)), problem)
+      return nil, ("line %d: %s"):format(text.line_at(source, start), problem)
     end
     header[key], at = core.parse_number(word), after
   end
@@ -69,8 +53,11 @@ end
 ---@return tq.Field? field in the file's own unit
 ---@return string? reason
 function esri.read(bytes)
-  local text = plain_text(bytes)
-  local header, start = read_header(text)
+  local source, reason = text.normalize(bytes)
+  if not source then
+    return nil, reason
+  end
+  local header, start = read_header(source)
   if not header then
     return nil, start
   end
@@ -79,11 +66,11 @@ function esri.read(bytes)
     return nil, 'an ESRI ASCII grid starts with "ncols" and "nrows", whole numbers from 1 up'
   elseif not core.size_allowed(width, height) then
     return nil, ("it is %.14gx%.14g, past the size limit"):format(width, height)
-  elseif width * height > #text then
+  elseif width * height > #source then
     return nil, ("it is cut short: its header promises %dx%d heights"):format(width, height)
   end
-  local line, no_data = last_line(text:sub(1, start - 1)), header.nodata_value or NO_DATA
-  return core.parse_heights(text:sub(start), line, no_data, width, height)
+  local line, no_data = text.line_at(source, start), header.nodata_value or NO_DATA
+  return core.parse_heights(source:sub(start), line, no_data, width, height)
 end
 
 return esri
