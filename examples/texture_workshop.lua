@@ -36,7 +36,7 @@ assert(marble:save "marble.png")
 local cells =
   tq.noise { type = "cellular", cell = "edge", period = SIZE, frequency = 0.04, warp = 3 }
 local plates = cells:sample(0, 0, SIZE, SIZE):normalize()
-local crust = tq.texture.material("rock", { size = SIZE, tile_size = 32, color = "#4a3c40" })
+local crust = tq.material("rock", { size = SIZE, tile_size = 32, color = "#4a3c40" })
 local glow = plates:gradient_map { { 0, "#ffe680" }, { 0.07, "#f2681f" }, { 0.2, "#7a1f1a" } }
 local lava = crust
   :shade(plates:relief { height_scale = 6 })
@@ -47,8 +47,7 @@ assert(lava:save "lava.png")
 local mushrooms = {
   color = "#4f8a4a",
   paint = function(kit)
-    local canvas =
-      tq.texture.material("grass", { size = kit.size, tile_size = 48, color = kit:tone(0) })
+    local canvas = tq.material("grass", { size = kit.size, tile_size = 48, color = kit:tone(0) })
     for _, spot in ipairs(kit:spots(30)) do
       kit:stroke(canvas, spot, { { 0, 0, 1 }, { 0, 3, 1 } }, "#f3e6cf")
       kit:stroke(canvas, spot, { { -1.5, 0, 1.4 }, { 0, -0.6, 2 }, { 1.5, 0, 1.4 } }, "#d8453b")
@@ -57,4 +56,4 @@ local mushrooms = {
     return canvas
   end,
 }
-assert(tq.texture.material(mushrooms, { size = SIZE, tile_size = 48 }):save "mushrooms.png")
+assert(tq.material(mushrooms, { size = SIZE, tile_size = 48 }):save "mushrooms.png")

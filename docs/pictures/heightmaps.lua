@@ -25,8 +25,8 @@ local land = heightmap.erode(heightmap.drain(rough)):normalize()
 local rivers = lit(land):blend("#1560d0", heightmap.rivers(land, { catchment = 300 }))
 save("heightmaps-making", { lit(rough:normalize()), rivers })
 
-local sand = tq.texture.material("sand", { size = 128 })
-local rock = tq.texture.material("rock", { size = 64 })
+local sand = tq.material("sand", { size = 128 })
+local rock = tq.material("rock", { size = 64 })
 local disk = tq.distance(32, 32):below(28):sample(0, 0, 64, 64)
 save("poisson-blend", {
   sand:copy():paste(sand:crop(32, 32, 64, 64):blend(rock, disk), 32, 32),

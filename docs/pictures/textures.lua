@@ -16,7 +16,7 @@ end
 
 -- A stand-in for a photograph: cut out of something larger, and lit from one side.
 local function photograph(material, color, tile_size)
-  local ground = tq.texture.material(material, { size = 256, tile_size = tile_size, color = color })
+  local ground = tq.material(material, { size = 256, tile_size = tile_size, color = color })
   local light = (1.15 - tq.distance(15, 10) / 280):sample(0, 0, 96, 96)
   return ground:crop(7, 5, 96, 96):multiply(light)
 end
@@ -35,7 +35,7 @@ local materials = {}
 for row, tile_size in ipairs { 16, 32, 64 } do
   for column, name in ipairs(names) do
     local size = tile_size == 16 and 48 or 96
-    local tile = tq.texture.material(name, { size = size, tile_size = tile_size })
+    local tile = tq.material(name, { size = size, tile_size = tile_size })
     materials[(row - 1) * #names + column] = tile:resize(96, 96, { filter = "nearest" })
   end
 end

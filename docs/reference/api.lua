@@ -95,8 +95,7 @@ local function describe(name, fn, declared)
   if entry.params[1] and (entry.params[1].name == "self" or entry.params[1].name == "owner") then
     table.remove(entry.params, 1)
   end
-  local needed = debug.getinfo(fn, "u").nparams
-    - ((name:find(":") or name == "tq.terrain") and 1 or 0)
+  local needed = debug.getinfo(fn, "u").nparams - (name:find(":") and 1 or 0)
   assert(entry.text ~= "" and #entry.params >= needed, name .. " is not fully annotated")
   entry.name, entry.options = name, schemas.of(fn)
   if name == "tq.sprite" then
@@ -115,12 +114,9 @@ end
 local function add_functions(entries, prefix, holder)
   for _, key in ipairs(public_keys(holder)) do
     local name, value = prefix .. "." .. key, holder[key]
-    local callable = type(value) == "table" and getmetatable(value) and getmetatable(value).__call
-      or value
-    if type(callable) == "function" then
-      entries[#entries + 1] = describe(name, callable)
-    end
-    if type(value) == "table" then
+    if type(value) == "function" then
+      entries[#entries + 1] = describe(name, value)
+    elseif type(value) == "table" then
       add_functions(entries, name, value)
     end
   end

@@ -1,12 +1,14 @@
 -- tilequilt: endless tile worlds from short recipes. This table is the whole public interface.
 local interpret = require "tilequilt.util.interpret"
 local level = require "tilequilt.import.level"
+local quilt = require "tilequilt.terrain.quilt"
 local shapes = require "tilequilt.source.shapes"
 
--- These add methods to maps and tile sets, from the folders above theirs or beside them.
+-- These add methods to rasters, maps and tile sets, from the folders above theirs or beside them.
 require "tilequilt.formats"
 require "tilequilt.formats.save_tileset"
 require "tilequilt.map.engine"
+require "tilequilt.texture"
 require "tilequilt.tileset.flips"
 require "tilequilt.tileset.inspect"
 
@@ -22,13 +24,14 @@ return interpret {
   distance = shapes.distance,
   ramp = shapes.ramp,
   noise = require("tilequilt.source.noise").new,
-  terrain = require "tilequilt.terrain",
+  terrain = require("tilequilt.terrain").new,
+  quilt = { new = quilt.new, load = quilt.load, estimate = quilt.estimate },
 
-  texture = require "tilequilt.texture",
   heightmap = require "tilequilt.heightmap",
   poisson = require "tilequilt.poisson",
   measure = require "tilequilt.measure",
   path = require "tilequilt.path",
+  material = require("tilequilt.texture.materials").make,
   sprite = require("tilequilt.sprite.catalog").sprite,
 
   tileset = {

@@ -14,8 +14,8 @@ static TqQuiltOptions check_options(lua_State *L, int32_t channel_count) {
   options.method = (TqQuiltMethod)tq_option_choice(L, 1, "method", METHODS);
   options.tile_size = tq_option_int(L, 1, "tile_size", TQ_MIN_QUILT_TILE, TQ_MAX_QUILT_TILE);
   options.colors = tq_option_int(L, 1, "colors", 1, TQ_MAX_QUILT_COLORS);
-  options.mirror = tq_option_boolean(L, 1, "mirror");
-  options.rotate = tq_option_boolean(L, 1, "rotate");
+  options.flip = tq_option_boolean(L, 1, "flip");
+  options.turn = tq_option_boolean(L, 1, "turn");
   options.draws_sides = tq_option_boolean(L, 1, "draws_sides");
   if (options.method == TQ_QUILT_STAMPS && options.tile_size % 2 != 0) {
     tq_raise(L, "stamps need an even \"tile_size\"");

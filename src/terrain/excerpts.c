@@ -63,7 +63,7 @@ static double unlikeness(const Plan *plan) {
 // Later sheets try fewer, or all those of a small exemplar would lie in the same best place.
 static void add_best_sheet(Plan *plan, int32_t sheet, int32_t wanted) {
   const TqSurvey *const survey = plan->survey;
-  const int32_t turn = plan->quilt->options.rotate && sheet % 2 ? TQ_SWAP | TQ_FLIP_X : 0;
+  const int32_t turn = plan->quilt->options.turn && sheet % 2 ? TQ_SWAP | TQ_FLIP_X : 0;
   TqPatch best = {0};
   double least = INFINITY;
   for (int32_t i = 0; i < tq_max(TRIALS / (1 + 3 * sheet * sheet), 1); i++) {
@@ -131,7 +131,7 @@ TqStatus tq_choose_excerpts(TqContext *context, const TqSurvey *survey, TqQuilt 
   }
   for (int32_t sheet = 0; plan.stamp_count < wanted; sheet++) {
     // The second sheet is the turned one, and gets its half.
-    add_best_sheet(&plan, sheet, quilt->options.rotate && sheet == 0 ? wanted / 2 : wanted);
+    add_best_sheet(&plan, sheet, quilt->options.turn && sheet == 0 ? wanted / 2 : wanted);
   }
   for (int32_t i = 0; i < wanted; i++) patches->stamps[i] = patch_at(&plan, plan.stamps[i]);
 

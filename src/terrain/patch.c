@@ -10,8 +10,8 @@
 enum { STRATUM = 16, RIVALS = 3 };
 
 int32_t tq_random_flips(const TqQuiltOptions *options, uint64_t hash) {
-  if (options->mirror) return tq_hash_below(hash, 4);
-  return options->rotate ? tq_hash_below(hash, 2) * (TQ_FLIP_X | TQ_FLIP_Y) : 0;
+  if (options->flip) return tq_hash_below(hash, 4);
+  return options->turn ? tq_hash_below(hash, 2) * (TQ_FLIP_X | TQ_FLIP_Y) : 0;
 }
 
 TqSpot tq_patch_spot(TqPatch patch, int32_t x, int32_t y) {
@@ -83,7 +83,7 @@ static TqSpot candidate(const TqSurvey *survey, int32_t number) {
 }
 
 static int32_t random_orientation(const TqQuiltOptions *options, uint64_t hash) {
-  const int32_t turn = options->rotate && hash % 2 ? TQ_SWAP | TQ_FLIP_X : 0;
+  const int32_t turn = options->turn && hash % 2 ? TQ_SWAP | TQ_FLIP_X : 0;
   return tq_random_flips(options, hash) ^ turn;
 }
 

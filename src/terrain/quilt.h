@@ -28,7 +28,7 @@ typedef struct {
   TqQuiltMethod method;
   int32_t tile_size, colors;
   int32_t channel_count; // 1 for heights, or TQ_QUILT_CHANNELS
-  bool mirror, rotate;
+  bool flip, turn;
   // For measuring the seams of edge tiles: each value is the side that the pixel is from, 0 to 3.
   bool draws_sides;
 } TqQuiltOptions;

@@ -5,9 +5,9 @@ local exemplar = tq.noise({ frequency = 0.01, octaves = 6 }):sample(0, 0, 768, 7
 
 for _, method in ipairs { "stamps", "poisson" } do
   local given = { exemplar = exemplar, method = method, tile_size = 128, colors = 8 }
-  local name, bytes = "Terrain set, 8 colors, 128 px, " .. method, tq.terrain.estimate(given).bytes
+  local name, bytes = "Terrain set, 8 colors, 128 px, " .. method, tq.quilt.estimate(given).bytes
   local seconds = bench.time(function()
-    tq.terrain.quilt(given)
+    tq.quilt.new(given)
   end)
   bench.report_time(name, seconds, 0.05)
   bench.report(name .. ", memory", ("%.2f MB"):format(bytes / 1e6), "4 MB", bytes < 4e6)

@@ -44,11 +44,11 @@ local function step_across_cuts(field, sides)
 end
 
 local function figures_of(method)
-  local shape = { method = method, tile_size = SIZE, colors = COLORS, mirror = true }
+  local shape = { method = method, tile_size = SIZE, colors = COLORS, flip = true }
   shape.draws_sides = true
   local sides = method:find("cut") and core.new_quilt(shape, { exemplar }):sampler(1, 1)
   shape.exemplar, shape.draws_sides = exemplar, nil
-  local quilt, sums = tq.terrain.quilt(shape), { 0, 0, 0, 0, 0 }
+  local quilt, sums = tq.quilt.new(shape), { 0, 0, 0, 0, 0 }
   for seed = 1, SEEDS do
     local field = quilt:sample(0, 0, SIDE, SIDE, { seed = seed })
     local steps = tq.measure.steps(field, { tile_size = SIZE })
@@ -100,9 +100,9 @@ for _, method in ipairs(METHODS) do
   for i, size in ipairs { 32, 64, 128 } do
     local given = { exemplar = exemplar, method = method, tile_size = size, colors = COLORS }
     times[i] = number(1e3 * bench.time(function()
-      tq.terrain.quilt(given)
+      tq.quilt.new(given)
     end), 1)
-    sizes[i] = number(tq.terrain.estimate(given).bytes / 1e6, 2)
+    sizes[i] = number(tq.quilt.estimate(given).bytes / 1e6, 2)
   end
   local terrain =
     tq.terrain { exemplar = exemplar, method = method, tile_size = SIZE, colors = COLORS }

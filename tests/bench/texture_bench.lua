@@ -17,8 +17,8 @@ end
 local heights = tq.noise({ frequency = 0.02, octaves = 5 }):sample(0, 0, SIDE, SIDE)
 
 do
-  local a = tq.texture.material("grass", { size = 256 }):repeated(8)
-  local b = tq.texture.material("sand", { size = 256 }):repeated(8)
+  local a = tq.material("grass", { size = 256 }):repeated(8)
+  local b = tq.material("sand", { size = 256 }):repeated(8)
   local gray = heights:normalize():gradient_map { "#000", "#fff" }
   local mask = gray:channel "red"
   local paths = { scratch "a.png", scratch "b.png", scratch "mask.png", scratch "blend.raw" }

@@ -5,7 +5,7 @@ local NAMES = { "water", "sand", "grass", "forest", "rock", "snow" }
 
 local regions = {}
 for i, material in ipairs { "water", "sand", "grass", "dirt", "rock", "snow" } do
-  regions[i] = { name = NAMES[i], texture = tq.texture.material(material, { size = 64 }) }
+  regions[i] = { name = NAMES[i], texture = tq.material(material, { size = 64 }) }
 end
 
 local function make_set()

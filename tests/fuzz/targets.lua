@@ -123,8 +123,7 @@ function targets.quilt(folder)
   local own = {}
   local methods = { "stamps", "corners", "tilted", "poisson", "graph_cut", "cut", "none" }
   for i, method in ipairs(methods) do
-    local quilt =
-      tq.terrain.quilt { exemplar = hills(20), tile_size = 8, colors = 2, method = method }
+    local quilt = tq.quilt.new { exemplar = hills(20), tile_size = 8, colors = 2, method = method }
     assert(quilt:save(folder .. "/own.quilt"))
     own[i] = file_at(folder .. "/own.quilt")
   end
@@ -140,7 +139,7 @@ function targets.quilt(folder)
       return ("%s%s %.0f\n%s"):format(version, description, core.hash(description, rest), rest)
     end,
     read = function(path)
-      local quilt, message = tq.terrain.load(path)
+      local quilt, message = tq.quilt.load(path)
       return quilt and quilt:sample(-5, -5, 12, 12), message
     end,
   }

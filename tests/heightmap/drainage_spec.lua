@@ -71,7 +71,7 @@ describe("heightmap.drain", function()
   it("carves until nothing is left to fill, within the range of heights", function()
     each_field(function(field)
       for _, reach in ipairs { 0, 3, 24 } do
-        local carved = heightmap.drain(field, { reach = reach })
+        local carved = heightmap.drain(field, { valley_width = reach })
         assert.are.equal(0, support.difference(fill_slowly(carved), carved))
         local low, high = field:range()
         local new_low, new_high = carved:range()
@@ -111,7 +111,12 @@ describe("heightmap.drain", function()
 
   it("names what is wrong", function()
     local land = tq.field.new(5, 5)
-    support.raises('"reach" has no effect', heightmap.drain, land, { method = "fill", reach = 3 })
+    support.raises(
+      '"valley_width" has no effect',
+      heightmap.drain,
+      land,
+      { method = "fill", valley_width = 3 }
+    )
     land:set(3, 1, -math.huge)
     for _, name in ipairs { "drain", "flow", "rivers", "lakes", "erode", "displace" } do
       support.raises(
@@ -161,7 +166,7 @@ describe("masks", function()
       return row
     end
     assert.are.equal("00100111100", lakes())
-    assert.are.equal("00000111100", lakes { area = 4 })
-    assert.are.equal("00100000000", lakes { depth = 2.5 })
+    assert.are.equal("00000111100", lakes { min_area = 4 })
+    assert.are.equal("00100000000", lakes { min_depth = 2.5 })
   end)
 end)

@@ -31,7 +31,7 @@ api.hosts = {
     tq.map.new({ cells = tq.grid.new(1, 1, 1), tileset = tileset, policy = visit }):render()
   end,
   kit = function(visit)
-    tq.texture.material({ color = "#888", paint = visit }, { size = 16, tile_size = 8 })
+    tq.material({ color = "#888", paint = visit }, { size = 16, tile_size = 8 })
   end,
 }
 for name in ("source field image grid world map tileset quilt modifier stream"):gmatch("%l+") do

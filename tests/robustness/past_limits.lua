@@ -60,7 +60,7 @@ past("63 a side", "at most 63", field.convolve, field, tq.field.new(65, 1))
 past("| 1,024", "1024", field.blur, field, 1025)
 past("| 256", "256", image.quantize, image, list(257, "#000"))
 past("| 256", "at most 256", image.draw_stroke, image, list(257, { 0, 0, 1 }), "#000")
-past("2,048", "2048", tq.texture.material, "grass", { size = 2049 })
+past("2,048", "2048", tq.material, "grass", { size = 2049 })
 
 past("| 24", "from 1 to 24", tq.noise, { octaves = 25 })
 past("4,096", "at most 4096", tq.noise, { frequency = 4097 })

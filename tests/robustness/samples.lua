@@ -61,7 +61,7 @@ end)
 
 samples.quilt = once(function()
   local exemplar = samples.field()
-  return tq.terrain.quilt { exemplar = exemplar, tile_size = 8, colors = 2, method = "corners" }
+  return tq.quilt.new { exemplar = exemplar, tile_size = 8, colors = 2, method = "corners" }
 end)
 
 function samples.modifier()

@@ -8,25 +8,24 @@ describe("a quilt", function()
   local hills, photo = exemplars.hills(64), exemplars.photo(64)
 
   it("says how large it will be", function()
-    local estimate = tq.terrain.estimate { tile_size = 128, colors = 8, method = "poisson" }
-    assert.are.same({ 4096, 4096 * 128 * 128 * 4 }, { estimate.tiles, estimate.atlas_bytes })
+    local estimate = tq.quilt.estimate { tile_size = 128, colors = 8, method = "poisson" }
+    assert.are.same({ 4096, 4096 * 128 * 128 * 4 }, { estimate.count, estimate.atlas_bytes })
     assert.near(32 * 128 * 128 * 4, estimate.bytes, 4096)
-    assert.is_true(tq.terrain.estimate({ tile_size = 128, colors = 8 }).bytes < 4e6)
+    assert.is_true(tq.quilt.estimate({ tile_size = 128, colors = 8 }).bytes < 4e6)
 
     local given = { texture = photo, tile_size = 32, colors = 64 }
     collectgarbage()
     local before = collectgarbage("count")
-    local made = tq.terrain.quilt(given)
+    local made = tq.quilt.new(given)
     collectgarbage()
     local used = 1024 * (collectgarbage("count") - before)
-    assert.near(1, made and used / tq.terrain.estimate(given).bytes, 0.25)
+    assert.near(1, made and used / tq.quilt.estimate(given).bytes, 0.25)
   end)
 
   it("of a texture gives opaque images in its colors, with none of what is transparent", function()
     local holed = photo:copy():fill(0, 0, 64, 20, 255, 0, 255, 0)
     for _, method in ipairs { "stamps", "corners", "graph_cut" } do
-      local quilt =
-        tq.terrain.quilt { texture = holed, method = method, tile_size = 16, colors = 4 }
+      local quilt = tq.quilt.new { texture = holed, method = method, tile_size = 16, colors = 4 }
       local image = quilt:sample(-9, -9, 64, 64, { seed = 3 })
       for i = 0, 63 do
         local _, green, blue, alpha = image:get(i, i)
@@ -36,21 +35,21 @@ describe("a quilt", function()
     end
     support.raises(
       '"exemplar" has no effect beside a "texture"',
-      tq.terrain.quilt,
+      tq.quilt.new,
       { texture = photo, exemplar = hills }
     )
-    support.raises('needs "exemplar", a heightmap, or "texture"', tq.terrain.quilt, {})
+    support.raises('needs "exemplar", a heightmap, or "texture"', tq.quilt.new, {})
   end)
 
   it("is the same after saving and loading", function()
     local path = support.folder() .. "/a.quilt"
     for _, given in ipairs {
-      { exemplar = hills:copy():set(3, 3, math.huge), tile_size = 17, colors = 9, rotate = true },
-      { texture = photo, tile_size = 16, colors = 2, method = "cut", mirror = false },
+      { exemplar = hills:copy():set(3, 3, math.huge), tile_size = 17, colors = 9, turn = true },
+      { texture = photo, tile_size = 16, colors = 2, method = "cut", flip = false },
     } do
-      local quilt = tq.terrain.quilt(given)
+      local quilt = tq.quilt.new(given)
       assert(quilt:save(path))
-      local loaded = assert(tq.terrain.load(path))
+      local loaded = assert(tq.quilt.load(path))
       assert.are.equal(
         0,
         support.difference(quilt:sample(0, 0, 50, 50), loaded:sample(0, 0, 50, 50))
@@ -59,7 +58,7 @@ describe("a quilt", function()
   end)
 
   it("reads the first version of its file", function()
-    local field = assert(tq.terrain.load(FIXTURE)):sample(0, 0, 40, 40)
+    local field = assert(tq.quilt.load(FIXTURE)):sample(0, 0, 40, 40)
     assert.are.equal("7281929396080036", support.digest(field:bytes()))
   end)
 
@@ -75,7 +74,7 @@ describe("a quilt", function()
       [bytes:gsub("stamps 8", "stamps 9", 1)] = "it is cut short or damaged",
     } do
       local expected = ('cannot read "%s": %s'):format(path, reason)
-      assert.are.same({ nil, expected }, { tq.terrain.load(support.write(path, damaged)) })
+      assert.are.same({ nil, expected }, { tq.quilt.load(support.write(path, damaged)) })
     end
   end)
 
@@ -85,7 +84,7 @@ describe("a quilt", function()
       local folder, kind = support.folder(), method == "tilted" and "field" or "image"
       local given = { method = method, tile_size = 16, colors = 3 }
       given[kind == "field" and "exemplar" or "texture"] = kind == "field" and hills or photo
-      local quilt = tq.terrain.quilt(given)
+      local quilt = tq.quilt.new(given)
       assert(quilt:save(folder .. "/set.tsx"))
       local tiled = {
         "env",
@@ -113,7 +112,7 @@ describe("a quilt", function()
   end
 
   it("says what export would fit", function()
-    local quilt = tq.terrain.quilt { exemplar = hills, method = "none", tile_size = 8, colors = 64 }
+    local quilt = tq.quilt.new { exemplar = hills, method = "none", tile_size = 8, colors = 64 }
     local message = '16777216 tiles of 8 pixels are too many for one atlas: lower "colors" to 16'
     support.raises(message, quilt.save, quilt, "set.tsx")
     support.raises("end the name in .quilt or .tsx", quilt.save, quilt, "set.png")

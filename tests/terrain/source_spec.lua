@@ -4,7 +4,7 @@ local tq = require "tilequilt"
 
 describe("tq.terrain", function()
   local hills = exemplars.hills(160)
-  local quilt = tq.terrain.quilt { exemplar = hills, tile_size = 20, colors = 48 }
+  local quilt = tq.quilt.new { exemplar = hills, tile_size = 20, colors = 48 }
   local terrain = tq.terrain { exemplar = quilt }
 
   it("gives the same bits everywhere", function()
@@ -80,9 +80,9 @@ describe("tq.terrain", function()
       return x % 7 / 7
     end)
     for _, method in ipairs { "stamps", "none" } do
-      local function shares(mirror, rotate)
+      local function shares(flip, turn)
         local given = { exemplar = saw, tile_size = 28, colors = 16, method = method }
-        given.mirror, given.rotate = mirror, rotate
+        given.flip, given.turn = flip, turn
         local field, rising, turned = tq.terrain(given):sample(0, 0, 300, 300), 0, 0
         for i = 0, 9999 do
           local x, y = i % 100 * 3, math.floor(i / 100) * 3
@@ -106,7 +106,7 @@ describe("tq.terrain", function()
       for size = 8, 11 do
         local exemplar = exemplars.random(math.ceil(1.5 * size))
         local given = { exemplar = exemplar, tile_size = size, colors = size - 7, method = method }
-        given.rotate = size > 9
+        given.turn = size > 9
         local low, high = tq.terrain(given):sample(-20, -20, 60, 60):range()
         assert.is_true(low > -2 and high < 3)
       end
@@ -125,7 +125,7 @@ describe("tq.terrain", function()
         exemplar:fill(x, y, random(1, 2) ^ 5, random(1, 2) ^ 5, value)
       end
       local given = { exemplar = exemplar, tile_size = random(8, 13), colors = random(1, 5) }
-      given.method, given.rotate = METHODS[i % 5 + 1], i % 3 == 0
+      given.method, given.turn = METHODS[i % 5 + 1], i % 3 == 0
       local ok, made = pcall(tq.terrain, given)
       if ok then
         assert.are.equal(0, tq.measure.voids(made:sample(-30, -30, 60, 60)))
@@ -149,7 +149,7 @@ describe("tq.terrain", function()
       assert.near(2 * (shaped - sketch):at(40, 9), (doubled - sketch):at(40, 9), 1e-6)
     end)
 
-    local high = tq.terrain.quilt {
+    local high = tq.quilt.new {
       exemplar = (3 + tq.source(exemplars.hills(100, 2))):sample(0, 0, 100, 100),
       tile_size = 20,
       colors = 16,

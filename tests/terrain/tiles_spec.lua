@@ -16,8 +16,8 @@ describe("Wang tiles", function()
   local exemplar = exemplars.random(30)
   local function tile(method, size, colors)
     local shape = { exemplar = exemplar, method = method, tile_size = size, colors = 3 }
-    shape.mirror = false
-    return tq.terrain.quilt(shape):tile(colors)
+    shape.flip = false
+    return tq.quilt.new(shape):tile(colors)
   end
 
   for _, case in ipairs { { 10, { 1, 2, 3, 1 } }, { 10, { 3, 3, 2, 1 } }, { 9, { 2, 1, 1, 3 } } } do
@@ -64,8 +64,7 @@ describe("Wang tiles", function()
 
   it("continue the exemplar across an edge of one color", function()
     local ramp = tq.ramp(0, 0, 60, 60):sample(0, 0, 60, 60)
-    local quilt =
-      tq.terrain.quilt { exemplar = ramp, method = "none", tile_size = 16, mirror = false }
+    local quilt = tq.quilt.new { exemplar = ramp, method = "none", tile_size = 16, flip = false }
     local own, right, below = { 1, 2, 3, 4 }, { 5, 6, 7, 2 }, { 3, 8, 8, 8 }
     for i = 1, 14 do
       assert.near(1 / 120, quilt:tile(right):get(0, i) - quilt:tile(own):get(15, i), 1e-6)
@@ -75,7 +74,7 @@ describe("Wang tiles", function()
 
   for _, method in ipairs(METHODS) do
     it("are laid so that their colors match, with " .. method, function()
-      local quilt = tq.terrain.quilt {
+      local quilt = tq.quilt.new {
         exemplar = exemplars.hills(64),
         method = method,
         tile_size = 13,
@@ -120,7 +119,7 @@ describe("Wang tiles", function()
     local digests = {}
     for _, method in ipairs(METHODS) do
       local shape = { exemplar = exemplars.random(90), method = method, tile_size = 21, colors = 3 }
-      shape.rotate = true
+      shape.turn = true
       support.same_on_every_path(function()
         local bytes = tq.terrain(shape):sample(-30, -30, 70, 70):bytes()
         digests[method] = support.digest(bytes)
@@ -138,10 +137,10 @@ describe("Wang tiles", function()
   end)
 
   it("refuse colors that do not exist, and stamps", function()
-    local quilt = tq.terrain.quilt { exemplar = exemplar, tile_size = 8, method = "none" }
+    local quilt = tq.quilt.new { exemplar = exemplar, tile_size = 8, method = "none" }
     support.raises("colors[2] must be from 1 to 8, got 9", quilt.tile, quilt, { 1, 9, 1, 1 })
     support.raises("colors must have 4 entries", quilt.tile, quilt, { 1 })
-    local stamps = tq.terrain.quilt { exemplar = exemplar, tile_size = 8, colors = 1 }
+    local stamps = tq.quilt.new { exemplar = exemplar, tile_size = 8, colors = 1 }
     support.raises('use method = "corners"', stamps.tile, stamps, { 1, 1, 1, 1 })
   end)
 end)

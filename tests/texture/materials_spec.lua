@@ -2,7 +2,7 @@ local names = require("tilequilt.texture.materials").names
 local support = require "tests.support"
 local tq = require "tilequilt"
 
-local material = tq.texture.material
+local material = tq.material
 
 describe("a material", function()
   for _, name in ipairs(names) do

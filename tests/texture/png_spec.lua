@@ -11,7 +11,7 @@ local function round_trip(image, settings)
 end
 
 describe("writing a PNG", function()
-  local grass = tq.texture.material("grass", { size = 100, tile_size = 32 })
+  local grass = tq.material("grass", { size = 100, tile_size = 32 })
   local smooth = tq.noise({ octaves = 3 }):sample(0, 0, 300, 200):normalize()
   local hills = smooth:gradient_map { "#00223388", "#8c4", "#fff" }
 

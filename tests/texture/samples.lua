@@ -21,7 +21,7 @@ end
 -- Like a photograph: cut out of something larger, and brighter toward one corner.
 function samples.photo(width, height, material)
   local size = 2 * math.max(width, height)
-  local ground = tq.texture.material(material or "dirt", { size = size, tile_size = 48 })
+  local ground = tq.material(material or "dirt", { size = size, tile_size = 48 })
   local light = (0.7 + 0.5 * tq.ramp(0, 0, width, height)):sample(0, 0, width, height)
   return ground:crop(0, 0, width, height):multiply(light)
 end

@@ -19,7 +19,7 @@ local OPERATIONS = {
   { "repeated", function(t) return t:repeated(2, 3) end },
   { "blur", function(t) return t:blur(1.7) end },
   { "blur wider than the picture", function(t) return t:blur(20) end },
-  { "sharpen", function(t) return t:sharpen { amount = 2 } end },
+  { "sharpen", function(t) return t:sharpen { strength = 2 } end },
   { "emboss", function(t) return t:emboss() end },
   { "convolve", function(t) return t:convolve { { 0.1, -0.2, 0.3, 0, 0.9 } } end },
   { "adjust", function(t) return t:adjust { brightness = 1.1, contrast = 0.8 } end },

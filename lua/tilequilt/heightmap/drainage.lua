@@ -11,7 +11,7 @@ local MOST_CELLS = 2 ^ 28
 local DRAIN = {
   { "method", "string", default = "carve", choices = { "carve", "fill" },
     help = "open each depression with a valley, or fill it to a level floor" },
-  { "reach", "number", default = 96, min = 0, max = 1024,
+  { "valley_width", "number", default = 96, min = 0, max = 1024,
     help = "carve: how many cells the sides of the largest valleys reach from their rivers" },
 }
 
@@ -23,8 +23,9 @@ local RIVERS = {
 
 -- stylua: ignore
 local LAKES = {
-  { "area", "integer", default = 1, min = 1, max = MOST_CELLS, help = "a lake's fewest cells" },
-  { "depth", "number", default = 0, min = 0, max = 1e15,
+  { "min_area", "integer", default = 1, min = 1, max = MOST_CELLS,
+    help = "a lake's fewest cells" },
+  { "min_depth", "number", default = 0, min = 0, max = 1e15,
     help = "how deep a lake must be at its deepest" },
 }
 
@@ -45,14 +46,14 @@ end
 
 ---A heightmap on which no water stands: from every cell a way leads to the border and never climbs.
 ---@param field tq.Field
----@param given { method: "carve"|"fill"|nil, reach: number? }?
+---@param given { method: "carve"|"fill"|nil, valley_width: number? }?
 ---@return tq.Field
 function drainage.drain(field, given)
   local settings = options.check(DRAIN, given, "heightmap.drain")
   if settings.method == "carve" then
-    return carve(field, settings.reach)
+    return carve(field, settings.valley_width)
   end
-  options.forbid(given, { "reach" }, "heightmap.drain", 'when "method" is "fill"')
+  options.forbid(given, { "valley_width" }, "heightmap.drain", 'when "method" is "fill"')
   return core.fill_depressions(field)
 end
 
@@ -75,11 +76,11 @@ end
 
 ---A mask that is 1 where water stands.
 ---@param field tq.Field
----@param given { area: integer?, depth: number? }?
+---@param given { min_area: integer?, min_depth: number? }?
 ---@return tq.Field
 function drainage.lakes(field, given)
   local settings = options.check(LAKES, given, "heightmap.lakes")
-  return core.find_lakes(field, settings.area, settings.depth)
+  return core.find_lakes(field, settings.min_area, settings.min_depth)
 end
 
 return drainage

@@ -27,7 +27,7 @@ local function check_size(shape, extrude)
   if not fits(shape) then
     errors.raise(
       "save: %.0f tiles of %d pixels are too many for one atlas: %s",
-      size.estimate(shape, 1).tiles,
+      size.estimate(shape, 1).count,
       shape.tile_size,
       size.remedy(shape, fits)
     )
@@ -40,7 +40,7 @@ end
 ---@return tq.ReadyTile[]
 local function all_tiles(shape, order, tile_of)
   local tiles = {}
-  for number = 1, size.estimate(shape, 1).tiles do
+  for number = 1, size.estimate(shape, 1).count do
     local colors, labels, rest = {}, {}, number - 1
     for i = 4, 1, -1 do
       colors[i], rest = rest % shape.colors + 1, math.floor(rest / shape.colors)

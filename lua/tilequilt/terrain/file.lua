@@ -2,7 +2,7 @@
 -- again on any machine, and are much smaller than the pieces.
 --
 --   tilequilt quilt 1
---   METHOD TILE_SIZE COLORS MIRROR ROTATE KIND WIDTH HEIGHT CHECKSUM
+--   METHOD TILE_SIZE COLORS FLIP TURN KIND WIDTH HEIGHT CHECKSUM
 --   the exemplar's bytes
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
@@ -31,8 +31,8 @@ function file.encode(shape, exemplar)
     shape.method,
     shape.tile_size,
     shape.colors,
-    shape.mirror and 1 or 0,
-    shape.rotate and 1 or 0,
+    shape.flip and 1 or 0,
+    shape.turn and 1 or 0,
     class.of(exemplar),
     exemplar:size()
   )
@@ -45,7 +45,7 @@ end
 ---@return tq.QuiltShape? shape
 ---@return tq.Texture? exemplar
 local function parse(body)
-  local description, method, tile_size, colors, mirror, rotate, kind, width, height, sum, start =
+  local description, method, tile_size, colors, flip, turn, kind, width, height, sum, start =
     body:sub(1, 200):match(HEADER)
   local bytes = body:sub(start)
   if checksum(description, bytes) ~= sum or #bytes ~= 4 * width * height or kind == "grid" then
@@ -55,8 +55,8 @@ local function parse(body)
     method = method,
     tile_size = tonumber(tile_size),
     colors = tonumber(colors),
-    mirror = mirror == "1",
-    rotate = rotate == "1",
+    flip = flip == "1",
+    turn = turn == "1",
   }, "quilt")
   local exemplar = core.new_raster(kind, tonumber(width), tonumber(height))
   core.set_bytes(exemplar, bytes)

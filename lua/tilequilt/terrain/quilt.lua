@@ -82,7 +82,7 @@ end
 ---@param given tq.QuiltOptions
 ---@return tq.Quilt
 function quilt.new(given)
-  local what = "terrain.quilt"
+  local what = "quilt.new"
   local settings = options.check(SCHEMA, given, what)
   if settings.texture then
     options.forbid(given, { "exemplar" }, what, 'beside a "texture"')
@@ -93,11 +93,11 @@ function quilt.new(given)
   return quilt.make(size.shape(settings), settings.exemplar, what)
 end
 
----Says what `terrain.quilt` would make of these options, without reading or making anything.
+---Says what `tq.quilt.new` would make of these options, without reading or making anything.
 ---@param given tq.QuiltOptions?
 ---@return tq.QuiltEstimate
 function quilt.estimate(given)
-  local settings = options.check(SCHEMA, given, "terrain.estimate")
+  local settings = options.check(SCHEMA, given, "quilt.estimate")
   return size.estimate(size.shape(settings), settings.texture and COLORS or 1)
 end
 
@@ -144,6 +144,8 @@ local function from_channels(self, make)
   return channels.merge(fields)
 end
 
+local SAMPLE = { quilt.SEED }
+
 ---A rectangle of the endless quilt.
 ---@param x number
 ---@param y number
@@ -153,7 +155,7 @@ end
 ---@return tq.Field|tq.Image
 function Quilt:sample(x, y, width, height, given)
   class.check_self(self, Quilt)
-  local seed = options.check({ quilt.SEED }, given, "sample").seed
+  local seed = options.check(SAMPLE, given, "sample").seed
   return from_channels(self, function(channel)
     return quilt.source(self, channel, seed, 1):sample(x, y, width, height)
   end)

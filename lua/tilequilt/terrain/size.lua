@@ -13,8 +13,8 @@ local STAMP_COLORS, TILE_COLORS = 128, 8
 ---@field method "stamps"|"corners"|"tilted"|"poisson"|"graph_cut"|"cut"|"none"|nil
 ---@field tile_size integer?
 ---@field colors integer?
----@field mirror boolean?
----@field rotate boolean?
+---@field flip boolean?
+---@field turn boolean?
 
 -- stylua: ignore
 size.SCHEMA = {
@@ -24,8 +24,8 @@ size.SCHEMA = {
   { "tile_size", "integer", default = 64, min = 8, max = 1024, help = "a tile's side, in cells" },
   { "colors", "integer", min = 1, max = 1024,
     help = "how many patches an edge or corner can have (default 128 for stamps, otherwise 8)" },
-  { "mirror", "boolean", default = true, help = "also use patches mirrored" },
-  { "rotate", "boolean", default = false, help = "also use patches turned by quarters" },
+  { "flip", "boolean", default = true, help = "also use patches mirrored" },
+  { "turn", "boolean", default = false, help = "also use patches turned by quarters" },
 }
 
 ---Picks the shape out of checked options, and settles what depends on the method.
@@ -44,7 +44,7 @@ function size.shape(settings)
 end
 
 ---@class tq.QuiltEstimate
----@field tiles number how many combinations of four colors there are
+---@field count number how many tiles there are: one for each combination of four colors
 ---@field bytes number the memory that the quilt takes
 ---@field atlas_bytes number the memory that all its tiles would take, side by side
 
@@ -52,11 +52,11 @@ end
 ---@param channel_count integer
 ---@return tq.QuiltEstimate
 function size.estimate(shape, channel_count)
-  local tiles = shape.colors * shape.colors * shape.colors * shape.colors
+  local count = shape.colors * shape.colors * shape.colors * shape.colors
   return {
-    tiles = tiles,
+    count = count,
     bytes = math.floor(core.quilt_bytes(shape, channel_count)),
-    atlas_bytes = tiles * shape.tile_size * shape.tile_size * 4,
+    atlas_bytes = count * shape.tile_size * shape.tile_size * 4,
   }
 end
 

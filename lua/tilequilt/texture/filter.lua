@@ -46,9 +46,10 @@ function Texture.blur(self, sigma, given)
   return channels.filter(self, core.blur_field, sigma, options.check(EDGE_ONLY, given, "blur").edge)
 end
 
-local AMOUNT = { "amount", "number", default = 1, min = 0, max = 100, help = "how strong it is" }
+local STRENGTH =
+  { "strength", "number", default = 1, min = 0, max = 100, help = "how strong it is" }
 local SHARPEN = {
-  AMOUNT,
+  STRENGTH,
   { "sigma", "number", default = 1, min = 0, max = 1024, help = "the size of the detail" },
   channels.EDGE,
 }
@@ -56,13 +57,13 @@ local SHARPEN = {
 ---With more of the detail that a blur would remove.
 ---@generic T: tq.Texture
 ---@param self T
----@param given { amount: number?, sigma: number?, edge: tq.Edge? }?
+---@param given { strength: number?, sigma: number?, edge: tq.Edge? }?
 ---@return T
 function Texture.sharpen(self, given)
   local settings = options.check(SHARPEN, given, "sharpen")
   return channels.filter(self, function(channel)
     local blurred = core.blur_field(channel, settings.sigma, settings.edge)
-    return core.weigh_fields({ channel, blurred }, 0, 1 + settings.amount, -settings.amount)
+    return core.weigh_fields({ channel, blurred }, 0, 1 + settings.strength, -settings.strength)
   end)
 end
 
@@ -107,16 +108,16 @@ function Texture.convolve(self, kernel, given)
   end)
 end
 
-local EMBOSS = { AMOUNT, channels.EDGE }
+local EMBOSS = { STRENGTH, channels.EDGE }
 
 ---As if the bright parts were raised, and lit from the top left.
 ---@generic T: tq.Texture
 ---@param self T
----@param given { amount: number?, edge: tq.Edge? }?
+---@param given { strength: number?, edge: tq.Edge? }?
 ---@return T
 function Texture.emboss(self, given)
   local settings = options.check(EMBOSS, given, "emboss")
-  local step = settings.amount / 2
+  local step = settings.strength / 2
   local kernel = { { -step, -step, 0 }, { -step, 1, step }, { 0, step, step } }
   return Texture.convolve(self, kernel, { edge = settings.edge })
 end

@@ -1,4 +1,4 @@
--- Textures: operations that keep an image or a field seamless, and ready-made materials.
+-- Gives images and fields the operations of this folder, which keep them seamless.
 local core = require "tilequilt.core"
 
 ---@alias tq.Texture tq.Image|tq.Field
@@ -8,5 +8,3 @@ for _, topic in ipairs { "arrange", "filter", "tone", "combine", "relief", "seam
     core.types.image[name], core.types.field[name] = method, method
   end
 end
-
-return { material = require("tilequilt.texture.materials").make }

@@ -45,9 +45,9 @@ end
 ---@param low number
 ---@param high number
 ---@return number
-function Kit:between(low, high)
+function Kit:uniform(low, high)
   class.check_self(self, Kit)
-  low, high = number(low, "between: low"), number(high, "between: high")
+  low, high = number(low, "uniform: low"), number(high, "uniform: high")
   self._draws = self._draws + 1
   return low + (high - low) * core.random(self._seed, self._draws)
 end
@@ -140,7 +140,7 @@ function Kit:spots(spacing)
     end
     return true
   end
-  local seed = core.hash(self._seed, "spots", math.floor(self:between(0, 1e6)))
+  local seed = core.hash(self._seed, "spots", math.floor(self:uniform(0, 1e6)))
   for dart = 1, size >= 1.4 * spacing and math.floor(4 * size * size / (spacing * spacing)) or 0 do
     local x = math.floor(core.random(seed, dart, 1) * size)
     local y = math.floor(core.random(seed, dart, 2) * size)
@@ -192,7 +192,7 @@ function Kit:pebble(canvas, spot, radius, steps)
   class.check_self(self, Kit)
   radius = number(radius, "pebble: the radius")
   steps = number(steps, "pebble: the steps")
-  local long, tilt = radius * self:between(0.2, 0.6), radius * self:between(-0.2, 0.2)
+  local long, tilt = radius * self:uniform(0.2, 0.6), radius * self:uniform(-0.2, 0.2)
   local function oval(dx, dy, scale, color)
     local ends =
       { { dx - long, dy - tilt, radius * scale }, { dx + long, dy + tilt, radius * scale } }

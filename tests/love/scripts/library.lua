@@ -6,7 +6,7 @@ local tq = require "tilequilt"
 local driver = ...
 local expect, raises = driver.expect, driver.raises
 
-assert(tq.terrain and tq.texture and tq.tileset, "a topic is missing inside LÖVE")
+assert(tq.terrain and tq.material and tq.tileset, "a topic is missing inside LÖVE")
 
 local image = tq.image.new(3, 2):set(2, 1, 255, 102, 0, 51)
 local data = adapter.to_image_data(image)

@@ -6,19 +6,19 @@ local function paint(kit)
   local canvas = kit:bands(patches, { -0.3, 0.41, 0, 0.59, 0.3 })
 
   for _, spot in ipairs(kit:spots(5)) do
-    local tone = kit:between(0, 1) < 0.5 and -0.95 or 1.05
+    local tone = kit:uniform(0, 1) < 0.5 and -0.95 or 1.05
     kit:stroke(
       canvas,
       spot,
-      { { 0, 0, 0.55 }, { kit:between(-0.6, 0.6), -2, 0.4 } },
+      { { 0, 0, 0.55 }, { kit:uniform(-0.6, 0.6), -2, 0.4 } },
       kit:tone(tone)
     )
   end
 
   for _, spot in ipairs(kit:spots(13.5)) do
-    local tall = kit:between(3, 5)
+    local tall = kit:uniform(3, 5)
     for side = -1, 1 do
-      local x, top = side * 2, side == 0 and -tall or -tall * kit:between(0.5, 0.8)
+      local x, top = side * 2, side == 0 and -tall or -tall * kit:uniform(0.5, 0.8)
       local blade = { { x, 0, 0.7 }, { x + side * 0.3, top / 2, 0.6 }, { x * 1.6, top, 0.35 } }
       kit:stroke(canvas, { x = spot.x - 1, y = spot.y }, blade, kit:tone(1.5))
       kit:stroke(canvas, spot, blade, kit:tone(-2.2))
@@ -26,7 +26,7 @@ local function paint(kit)
   end
 
   for _, spot in ipairs(kit:spots(56)) do
-    local petal = PETALS[math.floor(kit:between(1, #PETALS + 1))]
+    local petal = PETALS[math.floor(kit:uniform(1, #PETALS + 1))]
     kit:stroke(canvas, spot, { { 0, 1, 1.3 }, { 0, 3, 0.5 } }, kit:tone(-2))
     kit:stroke(canvas, spot, { { -1, 0, 0.75 }, { 1, 0, 0.75 } }, petal)
     kit:stroke(canvas, spot, { { 0, -1, 0.75 }, { 0, 1, 0.75 } }, petal)

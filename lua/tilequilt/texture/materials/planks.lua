@@ -14,7 +14,7 @@ local function paint(kit)
     for board = 0, boards - 1 do
       local left = math.floor(board * size / boards)
       local width = math.floor((board + 1) * size / boards) - left
-      local wood = strip:crop(left, 0, width, height):multiply(kit:between(0.92, 1.07))
+      local wood = strip:crop(left, 0, width, height):multiply(kit:uniform(0.92, 1.07))
       local function edge(x, y, across, down, steps)
         local tone = kit:tone(steps)
         wood:fill(x, y, across, down, tone[1], tone[2], tone[3], tone[4])
@@ -27,7 +27,7 @@ local function paint(kit)
       end
       strip:paste(wood, left, 0)
     end
-    start = start + math.floor(kit:between(0.3, 0.6) * size / boards)
+    start = start + math.floor(kit:uniform(0.3, 0.6) * size / boards)
     canvas:paste(strip:shift(start, 0), 0, top)
   end
   return canvas

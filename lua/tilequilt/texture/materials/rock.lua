@@ -15,11 +15,11 @@ local function paint(kit)
   canvas = canvas:blend(kit:tone(-3.1), cracks)
 
   for _, spot in ipairs(kit:spots(8)) do
-    local fleck = { { 0, 0, 0.5 }, { kit:between(0, 1.5), 0, 0.4 } }
-    kit:stroke(canvas, spot, fleck, kit:tone(kit:between(0, 1) < 0.5 and -1 or 1.1))
+    local fleck = { { 0, 0, 0.5 }, { kit:uniform(0, 1.5), 0, 0.4 } }
+    kit:stroke(canvas, spot, fleck, kit:tone(kit:uniform(0, 1) < 0.5 and -1 or 1.1))
   end
   for _, spot in ipairs(kit:spots(36)) do
-    kit:pebble(canvas, spot, kit:between(1.2, 2), 0.8)
+    kit:pebble(canvas, spot, kit:uniform(1.2, 2), 0.8)
   end
   return canvas
 end

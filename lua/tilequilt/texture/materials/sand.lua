@@ -4,7 +4,7 @@ local function paint(kit)
   local canvas = kit:bands(drifts, { -0.18, 0.4, 0, 0.6, 0.5 })
 
   for _, spot in ipairs(kit:spots(13)) do
-    local long, bend = kit:between(1.8, 3), kit:between(1, 1.6)
+    local long, bend = kit:uniform(1.8, 3), kit:uniform(1, 1.6)
     local ripple = {
       { -2 * long, 0.6, 0.2 },
       { -long, -bend + 0.4, 0.55 },
@@ -17,10 +17,10 @@ local function paint(kit)
   end
 
   for _, spot in ipairs(kit:spots(6)) do
-    kit:stroke(canvas, spot, { { 0, 0, 0.5 } }, kit:tone(kit:between(0, 1) < 0.6 and -1 or 3))
+    kit:stroke(canvas, spot, { { 0, 0, 0.5 } }, kit:tone(kit:uniform(0, 1) < 0.6 and -1 or 3))
   end
   for _, spot in ipairs(kit:spots(52)) do
-    kit:pebble(canvas, spot, kit:between(1, 1.5), kit:between(1, 4))
+    kit:pebble(canvas, spot, kit:uniform(1, 1.5), kit:uniform(1, 4))
   end
   return canvas
 end

@@ -5,13 +5,13 @@ local function paint(kit)
   local canvas = kit:bands(light, { -0.55, 0.1, -0.28, 0.3, 0, 0.7, 3 })
 
   for _, spot in ipairs(kit:spots(20)) do
-    local long = kit:between(2, 4)
+    local long = kit:uniform(2, 4)
     local lip = { { -long, 0, 0.3 }, { -long / 3, 1, 0.6 }, { long / 3, 1, 0.6 }, { long, 0, 0.3 } }
     kit:stroke(canvas, { x = spot.x, y = spot.y - kit.dot }, lip, kit:tone(6))
     kit:stroke(canvas, spot, lip, kit:tone(-0.9))
   end
   for _, spot in ipairs(kit:spots(8)) do
-    kit:stroke(canvas, spot, { { 0, 0, 0.5 } }, kit:tone(kit:between(0, 1) < 0.3 and -0.7 or 10))
+    kit:stroke(canvas, spot, { { 0, 0, 0.5 } }, kit:tone(kit:uniform(0, 1) < 0.3 and -0.7 or 10))
   end
   return canvas
 end

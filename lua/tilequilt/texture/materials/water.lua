@@ -10,10 +10,10 @@ local function paint(kit)
   canvas = canvas:blend(kit:tone(0.9), lines)
 
   for _, spot in ipairs(kit:spots(14)) do
-    local long = kit:between(1.6, 2.4)
+    local long = kit:uniform(1.6, 2.4)
     local crest =
       { { -2 * long, 0, 0.4 }, { -long, -1, 0.55 }, { long, 0.3, 0.55 }, { 2 * long, -0.7, 0.4 } }
-    kit:stroke(canvas, spot, crest, kit:tone(kit:between(0, 1) < 0.15 and 4 or 1.6))
+    kit:stroke(canvas, spot, crest, kit:tone(kit:uniform(0, 1) < 0.15 and 4 or 1.6))
   end
   return canvas
 end
