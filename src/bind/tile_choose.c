@@ -102,6 +102,28 @@ static int choose_tiles(lua_State *L) {
   return 2;
 }
 
+// number_tiles(numbers, picks, places) gives a grid of tiles, counted from 1, and a list with the
+// number, the pick and the place of each in turn.
+static int number_tiles(lua_State *L) {
+  const TqGrid *const numbers = tq_check_raster(L, 1, "numbers", TQ_GRID);
+  const TqGrid *const picks = tq_check_raster(L, 2, "picks", TQ_GRID);
+  const TqGrid *const places = tq_check_raster(L, 3, "places", TQ_GRID);
+  tq_check_same_size(L, picks, "picks", numbers);
+  tq_check_same_size(L, places, "places", numbers);
+  TqGrid *const tiles = tq_push_raster_like(L, TQ_GRID, numbers);
+  TqContext *const context = tq_begin(L);
+  TqCombinations found;
+  const TqStatus status = tq_number_tiles(context, numbers, picks, places, tiles, &found);
+  const int length = status == TQ_OK ? TQ_TILE_LABELS * found.count : 0;
+  lua_createtable(L, length, 0);
+  for (int i = 0; i < length; i++) {
+    lua_pushinteger(L, found.labels[i]);
+    lua_rawseti(L, -2, i + 1);
+  }
+  tq_end(L, context, status);
+  return 2;
+}
+
 // find_outside(grid, low, high) gives the x and y of the first cell outside a range, or nothing.
 static int find_outside(lua_State *L) {
   const TqGrid *const grid = tq_check_raster(L, 1, "the grid", TQ_GRID);
@@ -117,6 +139,7 @@ void tq_open_tile_choose(lua_State *L) {
   static const luaL_Reg functions[] = {
       {"find_combinations", find_combinations},
       {"choose_tiles", choose_tiles},
+      {"number_tiles", number_tiles},
       {"find_outside", find_outside},
       {NULL, NULL},
   };

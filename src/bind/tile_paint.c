@@ -1,5 +1,4 @@
 // Painting tiles.
-
 #include "bind/entries.h"
 #include "bind/topics.h"
 #include "tiles/shape.h"
@@ -72,7 +71,7 @@ static void check_source(lua_State *L, int list, const TqImage *tile, TqTileLaye
 
 // `sources` and `swells` go by layer, from the top. `borders` has one for each layer with each one
 // before it.
-static void check_layers(lua_State *L, int table, TqTileJob *job) {
+static void check_layers(lua_State *L, int table, const TqRaster *size, TqTileJob *job) {
   const int sources = tq_push_option(L, table, "sources");
   const int swells = tq_push_option(L, table, "swells");
   const int borders = tq_push_option(L, table, "borders");
@@ -82,7 +81,7 @@ static void check_layers(lua_State *L, int table, TqTileJob *job) {
   tq_check_list(L, borders, "borders", TQ_MAX_TILE_LAYERS * TQ_MAX_TILE_LAYERS);
   for (int i = 0, pair = 1; i < job->layer_count; i++) {
     TqTileLayer *const layer = &job->layers[i];
-    check_source(L, tq_push_entry(L, sources, i + 1), job->out, layer);
+    check_source(L, tq_push_entry(L, sources, i + 1), size, layer);
     if (i < swell_count) {
       layer->swell = (float)tq_check_number(L, tq_push_entry(L, swells, i + 1), "a swell", 0, 100);
     }
@@ -97,8 +96,9 @@ static void check_layers(lua_State *L, int table, TqTileJob *job) {
 
 // { sources, swells, borders, layer_of, weights, patches, mixed }. `patches` has an x and a y in
 // the noise for each point and for the interior, or false twice.
-static void check_job(lua_State *L, int table, const TqField *noise, TqTileJob *job) {
-  check_layers(L, table, job);
+static void check_job(lua_State *L, int table, const TqField *noise, const TqRaster *size,
+                      TqTileJob *job) {
+  check_layers(L, table, size, job);
   job->mixed = tq_option_boolean(L, table, "mixed");
   const int layer_of = tq_push_option(L, table, "layer_of");
   job->point_count = tq_check_list(L, layer_of, "layer_of", TQ_MAX_TILE_POINTS);
@@ -106,8 +106,7 @@ static void check_job(lua_State *L, int table, const TqField *noise, TqTileJob *
     job->layer_of[i] = tq_int_entry(L, layer_of, i + 1, 1, job->layer_count) - 1;
   }
   const TqField *const weights = tq_option_raster(L, table, "weights", TQ_FIELD, false);
-  const TqRaster planes = {.width = job->out->width,
-                           .height = job->out->height * (job->point_count + 2)};
+  const TqRaster planes = {.width = size->width, .height = size->height * (job->point_count + 2)};
   tq_check_same_size(L, weights, "the weights", &planes);
   job->weights = weights->values;
 
@@ -117,12 +116,12 @@ static void check_job(lua_State *L, int table, const TqField *noise, TqTileJob *
   for (int i = 0; i <= job->point_count; i++) {
     const bool given = lua_toboolean(L, tq_push_entry(L, patches, 2 * i + 1));
     lua_pop(L, 1);
-    if (given) job->noise[i] = check_patch(L, patches, 2 * i + 1, noise, job->out);
+    if (given) job->noise[i] = check_patch(L, patches, 2 * i + 1, noise, size);
   }
   lua_settop(L, table - 1);
 }
 
-// paint_tiles(jobs, { width, height, noise, crisp, clipped }) gives a list of images.
+// paint_tiles(jobs, { width, height, noise, crisp, clipped, isometric }) gives a list of images.
 static int paint_tiles(lua_State *L) {
   const int32_t count = tq_check_list(L, 1, "jobs", MAX_BATCH);
   const int32_t width = tq_option_int(L, 2, "width", 1, MAX_TILE_SIDE);
@@ -130,28 +129,20 @@ static int paint_tiles(lua_State *L) {
   const TqField *const noise = tq_option_raster(L, 2, "noise", TQ_FIELD, false);
   const bool crisp = tq_option_boolean(L, 2, "crisp");
   const bool clipped = tq_option_boolean(L, 2, "clipped");
+  const bool isometric = tq_option_boolean(L, 2, "isometric");
+  if (isometric && width != height) tq_raise(L, "only a square tile can be projected");
+  const TqRaster size = {.width = width, .height = height};
   TqContext *const context = tq_begin(L);
   TqTileJob *const jobs = TQ_NEW_ZEROED(context, TqTileJob, count + 1);
   lua_createtable(L, count, 0);
   for (int i = 0; jobs && i < count; i++) {
-    jobs[i].out = tq_push_raster(L, TQ_IMAGE, width, height);
+    jobs[i].out = tq_push_raster(L, TQ_IMAGE, isometric ? 2 * width : width, height);
     jobs[i].crisp = crisp;
     jobs[i].clipped = clipped;
     lua_rawseti(L, -2, i + 1);
-    check_job(L, tq_push_entry(L, 1, i + 1), noise, &jobs[i]);
+    check_job(L, tq_push_entry(L, 1, i + 1), noise, &size, &jobs[i]);
   }
-  if (jobs) tq_paint_tiles(context, jobs, count);
-  tq_end(L, context, jobs ? TQ_OK : TQ_NO_MEMORY);
-  return 1;
-}
-
-// project_isometric(square, crisp)
-static int project_isometric(lua_State *L) {
-  const TqImage *const square = tq_check_raster(L, 1, "the tile", TQ_IMAGE);
-  const bool crisp = lua_toboolean(L, 2);
-  if (square->width != square->height) tq_raise(L, "only a square tile can be projected");
-  tq_project_isometric(tq_push_raster(L, TQ_IMAGE, 2 * square->width, square->width), square,
-                       crisp);
+  tq_end(L, context, jobs ? tq_paint_tiles(context, jobs, count, isometric) : TQ_NO_MEMORY);
   return 1;
 }
 
@@ -160,7 +151,6 @@ void tq_open_tile_paint(lua_State *L) {
       {"new_border", new_border},
       {"tile_weights", tile_weights},
       {"paint_tiles", paint_tiles},
-      {"project_isometric", project_isometric},
       {NULL, NULL},
   };
   tq_register(L, functions);

@@ -47,26 +47,31 @@ static TqStatus grow(TqContext *context, Table *table) {
   return TQ_OK;
 }
 
+// Gives a combination the next number if it is new. `number` holds a guess, or 0.
+static inline TqStatus look_up(TqContext *context, Table *table, const int32_t *labels,
+                               int32_t *number) {
+  if (*number && same_labels(labels_of(table, *number), labels, table->label_count)) return TQ_OK;
+  if (!table->slots || 2 * table->found->count >= table->capacity) TQ_TRY(grow(context, table));
+  int32_t *const slot = slot_for(table, labels);
+  if (!*slot) {
+    *slot = ++table->found->count;
+    memcpy(labels_of(table, *slot), labels, (size_t)table->label_count * sizeof *labels);
+  }
+  *number = *slot;
+  return TQ_OK;
+}
+
 TqStatus tq_find_combinations(TqContext *context, const TqGrid *cells, int32_t left, int32_t top,
                               const TqStencil *stencil, TqGrid *numbers, TqCombinations *found) {
   *found = (TqCombinations){0};
   Table table = {.label_count = stencil->count, .found = found};
-  TQ_TRY(grow(context, &table));
   int32_t number = 0, labels[TQ_MAX_TILE_POINTS];
   for (int32_t y = 0; y < numbers->height; y++) {
     for (int32_t x = 0; x < numbers->width; x++) {
       const int32_t *const cell = cells->cells + tq_raster_index(cells, left + x, top + y);
       const int32_t *const offsets = stencil->offsets[(stencil->by_column ? x : y) & 1];
       for (int32_t i = 0; i < stencil->count; i++) labels[i] = cell[offsets[i]];
-      if (!number || !same_labels(labels_of(&table, number), labels, stencil->count)) {
-        if (2 * found->count >= table.capacity) TQ_TRY(grow(context, &table));
-        int32_t *const slot = slot_for(&table, labels);
-        if (!*slot) {
-          *slot = ++found->count;
-          memcpy(labels_of(&table, *slot), labels, (size_t)stencil->count * sizeof *labels);
-        }
-        number = *slot;
-      }
+      TQ_TRY(look_up(context, &table, labels, &number));
       numbers->cells[tq_raster_index(numbers, x, y)] = number;
     }
   }
@@ -117,4 +122,17 @@ void tq_choose_tiles(const TqChoice *choice, const TqGrid *numbers, TqGrid *pick
       phase_x = phase_x + 1 < period ? phase_x + 1 : 0;
     }
   }
+}
+
+TqStatus tq_number_tiles(TqContext *context, const TqGrid *numbers, const TqGrid *picks,
+                         const TqGrid *places, TqGrid *tiles, TqCombinations *found) {
+  *found = (TqCombinations){0};
+  Table table = {.label_count = TQ_TILE_LABELS, .found = found};
+  int32_t number = 0;
+  for (int32_t i = 0; i < tq_raster_count(tiles); i++) {
+    const int32_t labels[TQ_TILE_LABELS] = {numbers->cells[i], picks->cells[i], places->cells[i]};
+    if (picks->cells[i]) TQ_TRY(look_up(context, &table, labels, &number));
+    tiles->cells[i] = picks->cells[i] ? number : 0;
+  }
+  return TQ_OK;
 }

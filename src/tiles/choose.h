@@ -45,4 +45,11 @@ typedef struct {
 // block, in reading order, and the fifth is the block's color on a chessboard.
 void tq_choose_tiles(const TqChoice *choice, const TqGrid *numbers, TqGrid *picks, TqGrid *places);
 
+#define TQ_TILE_LABELS 3
+
+// Numbers the different tiles from 1 as they first appear, with 0 where nothing is picked. The
+// labels of each are its combination's number, its pick and its place. The grids have one size.
+TqStatus tq_number_tiles(TqContext *context, const TqGrid *numbers, const TqGrid *picks,
+                         const TqGrid *places, TqGrid *tiles, TqCombinations *found);
+
 #endif

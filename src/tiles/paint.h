@@ -53,11 +53,12 @@ typedef struct {
 } TqTileJob;
 
 typedef struct {
-  void (*paint)(const TqTileJob *job);
+  void (*paint)(const TqTileJob *job, TqImage *flat);
 } TqPaintKernels;
 
 TQ_DECLARE_KERNELS(TqPaintKernels, tq_paint_kernels);
 
-void tq_paint_tiles(const TqContext *context, const TqTileJob *jobs, int32_t count);
+// The tiles have one size. Isometric ones are painted square, and projected onto their `out`.
+TqStatus tq_paint_tiles(TqContext *context, const TqTileJob *jobs, int32_t count, bool isometric);
 
 #endif

@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
   const TqTileJob *job;
   const Traits *traits;
+  TqImage *flat;
   int32_t x, y, count;
   int32_t width, height;
   vf scores[TQ_MAX_TILE_LAYERS];
@@ -155,7 +156,7 @@ TQ_INLINE void paint_run(Run *run, int32_t points) {
       above_score += run->scores[layer];
     }
   }
-  vu_store_n(tq_raster_at(job->out, run->x, run->y), finish(run, color), run->count);
+  vu_store_n(tq_raster_at(run->flat, run->x, run->y), finish(run, color), run->count);
 }
 
 static Traits traits_of(const TqTileJob *job, int32_t layer) {
@@ -171,10 +172,11 @@ static Traits traits_of(const TqTileJob *job, int32_t layer) {
   return traits;
 }
 
-static void paint(const TqTileJob *job) {
+static void paint(const TqTileJob *job, TqImage *flat) {
   Traits traits[TQ_MAX_TILE_LAYERS];
   for (int32_t layer = 0; layer < job->layer_count; layer++) traits[layer] = traits_of(job, layer);
-  Run run = {.job = job, .traits = traits, .width = job->out->width, .height = job->out->height};
+  Run run = {
+      .job = job, .traits = traits, .flat = flat, .width = flat->width, .height = flat->height};
   for (run.y = 0; run.y < run.height; run.y++) {
     // Whole vectors of square tiles get a build of their own, without loops over points or tails.
     run.count = TQ_LANES;

@@ -31,6 +31,15 @@ typedef struct {
 
 // Moves each pixel of an isometric picture up by its lift, onto a transparent `out` of the same
 // width. Stretched ground is filled in, and hidden ground left out.
-TqStatus tq_raise_picture(TqContext *context, TqImage *out, const TqRaising *raising);
+void tq_raise_picture(const TqContext *context, TqImage *out, const TqRaising *raising);
+
+typedef struct {
+  void (*shade_row)(TqImage *picture, int32_t y, const TqPixelMapping *mapping,
+                    const TqField *const *fields);
+  // The lifts, in whole pixels, along one row of the flat picture.
+  void (*find_lifts)(int32_t *out, TqRect row, const TqPixelMapping *mapping, const TqField *lifts);
+} TqShadeKernels;
+
+TQ_DECLARE_KERNELS(TqShadeKernels, tq_shade_kernels);
 
 #endif

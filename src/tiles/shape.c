@@ -65,39 +65,49 @@ void tq_tile_weights(const TqTileShape *shape, TqField *planes) {
   }
 }
 
-// The coordinates are in quarters of a pixel.
-static const uint8_t *texel(const TqImage *square, int32_t u, int32_t v) {
-  const int32_t last = 4 * square->width - 1;
-  return tq_raster_at(square, tq_clamp(u, 0, last) / 4, tq_clamp(v, 0, last) / 4);
+// The row or column of a coordinate that is in quarters of a pixel.
+static inline int32_t line_of(int32_t quarters, int32_t size) {
+  return tq_clamp(quarters, 0, 4 * size - 1) >> 2;
 }
 
-static void average_around(const TqImage *square, int32_t u, int32_t v, uint8_t *pixel) {
-  int32_t sums[4] = {0};
+// Color follows alpha, so a transparent pixel's color never shows.
+static uint32_t weighted_mean(const uint32_t samples[4]) {
+  uint32_t sums[3] = {0}, alpha = 0;
   for (int32_t i = 0; i < 4; i++) {
-    const uint8_t *const sample = texel(square, u + (i & 1 ? 2 : -2), v + (i & 2 ? 2 : -2));
-    for (int32_t c = 0; c < 3; c++) sums[c] += sample[c] * sample[3];
-    sums[3] += sample[3];
+    for (int32_t c = 0; c < 3; c++) sums[c] += (samples[i] >> 8 * c & 255) * (samples[i] >> 24);
+    alpha += samples[i] >> 24;
   }
-  for (int32_t c = 0; c < 3; c++) {
-    pixel[c] = (uint8_t)((sums[c] + sums[3] / 2) / tq_max(sums[3], 1));
-  }
-  pixel[3] = (uint8_t)((sums[3] + 2) / 4);
+  uint32_t mean = (alpha + 2) / 4 << 24;
+  for (int32_t c = 0; alpha && c < 3; c++) mean |= (sums[c] + alpha / 2) / alpha << 8 * c;
+  return mean;
+}
+
+static inline uint32_t mean_around(const TqImage *square, int32_t u, int32_t v) {
+  const int32_t size = square->width, left = line_of(u - 2, size), right = line_of(u + 2, size);
+  const uint32_t *const top = square->pixels + tq_raster_index(square, 0, line_of(v - 2, size));
+  const uint32_t *const bottom = square->pixels + tq_raster_index(square, 0, line_of(v + 2, size));
+  const uint32_t a = top[left], b = top[right], c = bottom[left], d = bottom[right];
+  if ((a & b & c & d) >> 24 != 255) return weighted_mean((const uint32_t[]){a, b, c, d});
+  // The same for opaque pixels, two channels at a time.
+  const uint32_t two = 0x00ff00ff, half = 0x00020002;
+  const uint32_t even = (a & two) + (b & two) + (c & two) + (d & two) + half;
+  const uint32_t odd = (a >> 8 & two) + (b >> 8 & two) + (c >> 8 & two) + (d >> 8 & two) + half;
+  return (even >> 2 & two) | (odd >> 2 & two) << 8;
 }
 
 void tq_project_isometric(TqImage *out, const TqImage *square, bool crisp) {
   const int32_t size = square->width;
+  uint32_t *to = out->pixels;
   for (int32_t y = 0; y < size; y++) {
     for (int32_t x = 0; x < 2 * size; x++) {
       // Both are odd, so no pixel's center lies on an edge that two diamonds share.
       const int32_t across = 2 * (x - size) + 1;
       const int32_t u = 4 * y + 2 + across, v = 4 * y + 2 - across;
-      uint8_t *const pixel = tq_raster_at(out, x, y);
-      if (crisp) {
-        memcpy(pixel, texel(square, u, v), TQ_ELEMENT_SIZE);
-      } else {
-        average_around(square, u, v, pixel);
-      }
-      if (tq_min(u, v) < 0 || tq_max(u, v) > 4 * size) pixel[3] = 0;
+      const uint32_t pixel =
+          crisp ? square->pixels[tq_raster_index(square, line_of(u, size), line_of(v, size))]
+                : mean_around(square, u, v);
+      // Outside the diamond the color stays, for filters that read it.
+      *to++ = tq_min(u, v) < 0 || tq_max(u, v) > 4 * size ? pixel & 0x00ffffff : pixel;
     }
   }
 }

@@ -1,16 +1,22 @@
 #include "tiles/stamp.h"
 
+#include <string.h>
+
 #include "base/scalar.h"
 #include "platform/threads.h"
 #include "raster/blend.h"
 
-enum { BANDS_PER_WORKER = 4, RUN = 256 };
+// A band of rows is finished while it is in the cache. A worker takes a stretch of them, so that
+// two seldom touch one new page at the same time.
+enum { BAND_HEIGHT = 32, STRETCHES_PER_WORKER = 4, RUN = 256 };
 
 typedef struct {
   const TqBlendKernels *kernels;
   TqImage *target;
-  const TqStamp *stamps;
-  int32_t count, band_height;
+  bool clears;
+  int32_t bands, stretches;
+  const TqStamp **sorted; // the stamps that touch the first band, then the second, and so on
+  ptrdiff_t *ends;        // of each band in `sorted`
 } Drawing;
 
 static TqRect bounds_of(const TqStamp *stamp) {
@@ -21,54 +27,109 @@ static TqRect bounds_of(const TqStamp *stamp) {
   return (TqRect){stamp->x, stamp->y, image->width, image->height};
 }
 
-// Draws `count` pixels of a stamp, from its own (x, y) to the right.
-static void draw_row(const Drawing *drawing, const TqStamp *stamp, uint32_t *to, int32_t x,
-                     int32_t y, int32_t count) {
+// Draws the part of a stamp that lies within a rectangle of the target.
+static void draw_part(const Drawing *drawing, const TqStamp *stamp, TqRect part) {
   const TqImage *const image = stamp->image;
   const TqRect bounds = bounds_of(stamp);
-  if (stamp->flips & TQ_FLIP_HORIZONTAL) x = bounds.width - 1 - x;
-  if (stamp->flips & TQ_FLIP_VERTICAL) y = bounds.height - 1 - y;
   const bool diagonal = stamp->flips & TQ_FLIP_DIAGONAL;
-  const uint32_t *const from =
-      image->pixels + (diagonal ? tq_raster_index(image, y, x) : tq_raster_index(image, x, y));
-  ptrdiff_t step = diagonal ? image->width : 1;
-  if (stamp->flips & TQ_FLIP_HORIZONTAL) step = -step;
-  if (step == 1) {
-    drawing->kernels->over(to, from, count);
-    return;
+  ptrdiff_t across = diagonal ? image->width : 1, down = diagonal ? 1 : image->width;
+  ptrdiff_t from = 0;
+  if (stamp->flips & TQ_FLIP_HORIZONTAL) {
+    from += (bounds.width - 1) * across;
+    across = -across;
   }
-  uint32_t run[RUN];
-  for (int32_t done = 0; done < count; done += RUN) {
-    const int32_t length = tq_min(RUN, count - done);
-    for (int32_t i = 0; i < length; i++) run[i] = from[(done + i) * step];
-    drawing->kernels->over(to + done, run, length);
+  if (stamp->flips & TQ_FLIP_VERTICAL) {
+    from += (bounds.height - 1) * down;
+    down = -down;
   }
-}
-
-static void draw_band(const void *data, int32_t worker, int32_t band) {
-  (void)worker;
-  const Drawing *const drawing = data;
-  const int32_t top = band * drawing->band_height;
-  for (int32_t i = 0; i < drawing->count; i++) {
-    const TqStamp *const stamp = &drawing->stamps[i];
-    const TqRect part = tq_raster_clip(drawing->target, bounds_of(stamp));
-    const int32_t bottom = tq_min(part.y + part.height, top + drawing->band_height);
-    for (int32_t y = tq_max(part.y, top); y < bottom; y++) {
-      uint32_t *const to = drawing->target->pixels + tq_raster_index(drawing->target, part.x, y);
-      draw_row(drawing, stamp, to, part.x - stamp->x, y - stamp->y, part.width);
+  from += (part.x - stamp->x) * across + (part.y - stamp->y) * down;
+  for (int32_t y = part.y; y < part.y + part.height; y++, from += down) {
+    uint32_t *const to = drawing->target->pixels + tq_raster_index(drawing->target, part.x, y);
+    if (across == 1) {
+      drawing->kernels->over(to, image->pixels + from, part.width);
+      continue;
+    }
+    uint32_t run[RUN];
+    for (int32_t done = 0; done < part.width; done += RUN) {
+      const int32_t length = tq_min(RUN, part.width - done);
+      for (int32_t i = 0; i < length; i++) run[i] = image->pixels[from + (done + i) * across];
+      drawing->kernels->over(to + done, run, length);
     }
   }
 }
 
-void tq_draw_stamps(const TqContext *context, TqImage *target, const TqStamp *stamps,
-                    int32_t count) {
-  double pixels = 0;
-  for (int32_t i = 0; i < count; i++) pixels += tq_raster_count(stamps[i].image);
-  const int32_t workers = tq_worker_count(context, 0.5 * pixels);
-  const int32_t bands = workers > 1 ? workers * BANDS_PER_WORKER : 1;
-  const Drawing drawing = {TQ_KERNELS(context, tq_blend_kernels), target, stamps, count,
-                           (target->height + bands - 1) / bands};
-  tq_parallel(workers, bands, draw_band, &drawing);
+static void draw_band(const Drawing *drawing, int32_t band) {
+  const TqImage *const target = drawing->target;
+  const int32_t top = band * BAND_HEIGHT, bottom = tq_min(top + BAND_HEIGHT, target->height);
+  if (drawing->clears) {
+    memset(tq_raster_at(target, 0, top), 0,
+           (size_t)tq_raster_index(target, 0, bottom - top) * TQ_ELEMENT_SIZE);
+  }
+  for (ptrdiff_t i = band > 0 ? drawing->ends[band - 1] : 0; i < drawing->ends[band]; i++) {
+    TqRect part = bounds_of(drawing->sorted[i]);
+    part.height = tq_min(part.y + part.height, bottom) - tq_max(part.y, top);
+    part.y = tq_max(part.y, top);
+    draw_part(drawing, drawing->sorted[i], tq_raster_clip(target, part));
+  }
+}
+
+static void draw_stretch(const void *data, int32_t worker, int32_t stretch) {
+  (void)worker;
+  const Drawing *const drawing = data;
+  const int32_t end = (stretch + 1) * drawing->bands / drawing->stretches;
+  for (int32_t band = stretch * drawing->bands / drawing->stretches; band < end; band++) {
+    draw_band(drawing, band);
+  }
+}
+
+// Moves the end of a band on for each stamp that touches it, and lists the stamp if there is room.
+static void deal_stamps(Drawing *drawing, TqStampList list) {
+  for (const TqStamp *stamp = list.stamps; stamp < list.stamps + list.count; stamp++) {
+    const TqRect part = tq_raster_clip(drawing->target, bounds_of(stamp));
+    if (!part.height) continue;
+    for (int32_t band = part.y / BAND_HEIGHT; band * BAND_HEIGHT < part.y + part.height; band++) {
+      const ptrdiff_t at = drawing->ends[band]++;
+      if (drawing->sorted) drawing->sorted[at] = stamp;
+    }
+  }
+}
+
+static TqStatus sort_stamps(TqContext *context, Drawing *drawing, TqStampList list) {
+  drawing->ends = TQ_NEW_ZEROED(context, ptrdiff_t, drawing->bands);
+  if (!drawing->ends) return TQ_NO_MEMORY;
+  deal_stamps(drawing, list);
+  ptrdiff_t total = 0;
+  for (int32_t band = 0; band < drawing->bands; band++) {
+    const ptrdiff_t count = drawing->ends[band];
+    drawing->ends[band] = total;
+    total += count;
+  }
+  drawing->sorted = TQ_NEW(context, const TqStamp *, total + 1);
+  if (!drawing->sorted) return TQ_NO_MEMORY;
+  deal_stamps(drawing, list);
+  return TQ_OK;
+}
+
+static TqStatus draw(TqContext *context, TqImage *target, TqStampList list, bool clears) {
+  double pixels = clears ? tq_raster_count(target) : 0;
+  for (int32_t i = 0; i < list.count; i++) pixels += tq_raster_count(list.stamps[i].image);
+  const int32_t workers = tq_worker_count(context, 0.4 * pixels);
+  Drawing drawing = {.kernels = TQ_KERNELS(context, tq_blend_kernels),
+                     .target = target,
+                     .clears = clears,
+                     .bands = (target->height + BAND_HEIGHT - 1) / BAND_HEIGHT};
+  drawing.stretches = tq_min(workers * STRETCHES_PER_WORKER, drawing.bands);
+  TQ_TRY(sort_stamps(context, &drawing, list));
+  tq_parallel(workers, drawing.stretches, draw_stretch, &drawing);
+  return TQ_OK;
+}
+
+TqStatus tq_draw_stamps(TqContext *context, TqImage *target, TqStampList list) {
+  return draw(context, target, list, false);
+}
+
+TqStatus tq_draw_stamps_anew(TqContext *context, TqImage *target, TqStampList list) {
+  return draw(context, target, list, true);
 }
 
 void tq_paste_extruded(TqRaster *target, const TqRaster *source, int32_t x, int32_t y,
@@ -80,8 +141,11 @@ void tq_paste_extruded(TqRaster *target, const TqRaster *source, int32_t x, int3
     const uint32_t *const from =
         source->pixels + tq_raster_index(source, 0, tq_clamp(row - y, 0, source->height - 1));
     uint32_t *const to = target->pixels + tq_raster_index(target, 0, row);
-    for (int32_t column = part.x; column < part.x + part.width; column++) {
-      to[column] = from[tq_clamp(column - x, 0, source->width - 1)];
-    }
+    const int32_t right = part.x + part.width;
+    const int32_t first = tq_clamp(x, part.x, right),
+                  end = tq_clamp(x + source->width, first, right);
+    for (int32_t column = part.x; column < first; column++) to[column] = from[0];
+    if (first < end) memmove(to + first, from + (first - x), (size_t)(end - first) * sizeof *to);
+    for (int32_t column = end; column < right; column++) to[column] = from[source->width - 1];
   }
 }

@@ -12,8 +12,16 @@ typedef struct {
   int32_t x, y, flips;
 } TqStamp;
 
-void tq_draw_stamps(const TqContext *context, TqImage *target, const TqStamp *stamps,
-                    int32_t count);
+typedef struct {
+  TqStamp *stamps;
+  int32_t count;
+} TqStampList;
+
+TqStatus tq_draw_stamps(TqContext *context, TqImage *target, TqStampList list);
+
+// The same on a transparent ground. The target may be uninitialized: the thread that draws a part
+// also clears it, and so the threads share the cost of touching new memory.
+TqStatus tq_draw_stamps_anew(TqContext *context, TqImage *target, TqStampList list);
 
 // Copies a raster to (x, y) with its outermost elements repeated `border` times around it.
 void tq_paste_extruded(TqRaster *target, const TqRaster *source, int32_t x, int32_t y,

@@ -12,15 +12,12 @@ local FLAG_UNIT = 0x1000000
 ---@param document tq.Document
 ---@param layer tq.TileLayer
 local function add_drawn(document, layer)
-  local map, gids, tiles, number_of = document.map, {}, {}, {}
+  local map, gids = document.map, {}
   for i = 1, map.width * map.height do
     gids[i] = 0
   end
-  layer:each(map, map, function(x, y, tile, flips)
-    if not number_of[tile] then
-      tiles[#tiles + 1], number_of[tile] = tile, #tiles + 1
-    end
-    gids[(y - map.y) * map.width + x - map.x + 1] = number_of[tile] + FLAGS[flips] * FLAG_UNIT
+  local tiles = layer:each(map, function(x, y, number, flips)
+    gids[(y - map.y) * map.width + x - map.x + 1] = number + FLAGS[flips] * FLAG_UNIT
   end)
   local sets = describe.tiles(layer.name, map._look.lattice, layer.supply, tiles, document.settings)
   local before = document:add_tilesets(sets) - 1

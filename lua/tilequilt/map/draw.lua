@@ -37,37 +37,41 @@ local function windows_for(map, top, bottom)
   return windows
 end
 
+---Where the tiles of a window lie, from the point (left, top) of the map's picture.
+---@param map tq.Map
+---@param window tq.Area
+---@param left number
+---@param top number
+---@return { columns: number[], rows: number[] } offsets x and y in turn; a tile is at their sum
+local function layout_of(map, window, left, top)
+  local lattice, columns, rows = map._look.lattice, {}, {}
+  local first_x, first_y = lattice:tile_origin(map, window.x, window.y)
+  for i = 1, window.width do
+    local px, py = lattice:tile_origin(map, window.x + i - 1, window.y)
+    columns[2 * i - 1], columns[2 * i] = px - first_x, py - first_y
+  end
+  for i = 1, window.height do
+    local px, py = lattice:tile_origin(map, window.x, window.y + i - 1)
+    rows[2 * i - 1], rows[2 * i] = px - left, py - top
+  end
+  return { columns = columns, rows = rows }
+end
+
+---The tiles of a window that show in a rectangle of the picture. No others are painted.
 ---@param map tq.Map
 ---@param layer tq.TileLayer
----@param target tq.Image
----@param left integer
----@param top integer
-local function draw_layer(map, layer, target, left, top)
-  local lattice, width, height = map._look.lattice, target:size()
-  local bottom = top + height
-  local stamps, count, tiles, number_of = {}, 0, {}, {}
-  local overhang = layer.supply.overhang
-  local function stamp(x, y, tile, flips)
-    local px, py = lattice:tile_origin(map, x, y)
-    px = px + layer.shape.shift - left
-    local within_columns = px < width and px + lattice.tile_width > 0
-    if within_columns and py - overhang < bottom and py + lattice.tile_height > top then
-      if not number_of[tile] then
-        tiles[#tiles + 1], number_of[tile] = tile, #tiles + 1
-      end
-      stamps[count + 1], stamps[count + 2] = number_of[tile], px
-      stamps[count + 3], stamps[count + 4] = py - overhang - top, flips
-      count = count + 4
-    end
-  end
-  for _, window in ipairs(windows_for(map, top, bottom + overhang)) do
-    layer:each(map, window, stamp)
-  end
-  local images = layer.supply:images(tiles)
-  for i = 1, count, 4 do
-    stamps[i] = images[stamps[i]]
-  end
-  core.draw_stamps(target, stamps)
+---@param window tq.Area
+---@param seen tq.Area
+---@return tq.Tiling tiling with its `layout` and `images`
+local function visible_tiles(map, layer, window, seen)
+  local lattice, overhang = map._look.lattice, layer.supply.overhang
+  local layout = layout_of(map, window, seen.x - layer.shape.shift, seen.y + overhang)
+  local choice = layer:choose(map, window)
+  local left, top = 1 - lattice.tile_width, 1 - lattice.tile_height - overhang
+  core.cull_tiles(choice.picks, layout, left, top, seen.width - left, seen.height - top)
+  local tiling = layer:list(choice)
+  tiling.layout, tiling.images = layout, layer.supply:images(tiling.tiles)
+  return tiling
 end
 
 ---@param map tq.Map
@@ -94,11 +98,14 @@ end
 ---@param height integer
 ---@return tq.Image
 function draw.tiles(map, left, top, width, height)
-  local target = image.new(width, height)
+  local seen, tilings = { x = left, y = top, width = width, height = height }, {}
   for _, layer in ipairs(map._look.layers) do
-    draw_layer(map, layer, target, left, top)
+    local bottom = top + height + layer.supply.overhang
+    for _, window in ipairs(layer:is_on(map) and windows_for(map, top, bottom) or {}) do
+      tilings[#tilings + 1] = visible_tiles(map, layer, window, seen)
+    end
   end
-  return target
+  return core.draw_tiles(width, height, tilings)
 end
 
 ---As `tiles`, with tint and relief.

@@ -23,26 +23,16 @@ function Map:tile_layers()
   class.check_self(self, Map)
   local layers, lattice = {}, self._look.lattice
   for i, layer in ipairs(self._look.layers) do
-    local placed, tiles, number_of = {}, {}, {}
-    layer:each(self, self, function(x, y, tile, flips)
-      if not number_of[tile] then
-        tiles[#tiles + 1], number_of[tile] = tile, #tiles + 1
-      end
+    local placed, numbers = {}, {}
+    local tiles = layer:each(self, function(x, y, number, flips)
       local px, py = lattice:tile_origin(self, x, y)
       px, py = math.floor(px + layer.shape.shift), math.floor(py - layer.supply.overhang)
-      placed[#placed + 1] = {
-        x = x,
-        y = y,
-        px = px,
-        py = py,
-        flips = flips,
-        key = tostring(tile.key),
-        image = number_of[tile],
-      }
+      placed[#placed + 1] = { x = x, y = y, px = px, py = py, flips = flips }
+      numbers[#placed] = number
     end)
     local images = layer.supply:images(tiles)
-    for _, entry in ipairs(placed) do
-      entry.image = images[entry.image]
+    for at, number in ipairs(numbers) do
+      placed[at].key, placed[at].image = tostring(tiles[number].key), images[number]
     end
     layers[i] = { name = layer.name, tiles = placed }
   end

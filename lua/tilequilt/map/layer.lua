@@ -6,7 +6,7 @@ local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local policy = require "tilequilt.map.policy"
 
-local FIT_CACHE = 8192
+local FIT_CACHE, TILE_CACHE = 8192, 16384
 
 ---@class tq.TileLayer
 ---@field name string "ground", or that of its overlay
@@ -18,6 +18,8 @@ local FIT_CACHE = 8192
 ---@field private _stencils integer[][] the offsets of the cells that decide a tile, by parity
 ---@field private _by_column boolean
 ---@field private _fits tq.Cache
+---@field private _tiles table<tq.Fit, table<integer, tq.Tile>> by pick and place
+---@field private _tile_count integer
 local Layer = class.new "layer"
 
 local layer = {}
@@ -47,6 +49,8 @@ function layer.new(lattice, supply, shape, overlay, seed, shuffle_seed)
     _stencils = stencils,
     _by_column = lattice.stagger == "columns",
     _fits = cache.new(FIT_CACHE),
+    _tiles = {},
+    _tile_count = 0,
   }, Layer)
 end
 
@@ -108,30 +112,63 @@ function Layer:choose(map, window)
   return choice
 end
 
----Calls `visit` for each position of a window that has a tile, in reading order. Within one call of
----this, a tile that comes again is the same table.
----@param map tq.Map
----@param window tq.Area within the map
----@param visit fun(x: integer, y: integer, tile: tq.Tile, flips: integer)
-function Layer:each(map, window, visit)
-  if self.overlay and not map._overlays[self.overlay] then
-    return
+---The tiles of a choice, each listed once for every way that it is drawn.
+---@class tq.Tiling
+---@field numbers tq.Grid positions in the lists, in the order of first use, or 0 for no tile
+---@field tiles tq.Tile[]
+---@field flips integer[]
+
+---@param choice tq.Choice
+---@return tq.Tiling
+function Layer:list(choice)
+  local numbers, found = core.number_tiles(choice.numbers, choice.picks, choice.places)
+  if self._tile_count > TILE_CACHE then
+    self._tiles, self._tile_count = {}, 0
   end
-  local choice, known = self:choose(map, window), {}
-  local fits, numbers, picks, places = choice.fits, choice.numbers, choice.picks, choice.places
-  for y = 0, window.height - 1 do
-    for x = 0, window.width - 1 do
-      local pick = picks:get(x, y)
-      if pick > 0 then
-        local fit, place = fits[numbers:get(x, y)], places:get(x, y)
-        local candidate, tiles = fit.candidates[pick], known[fit] or {}
-        local code = place * #fit.candidates + pick
-        local tile = tiles[code] or self.supply:tile(fit, candidate, place)
-        known[fit], tiles[code] = tiles, tile
-        visit(window.x + x, window.y + y, tile, candidate.flips)
+  local fits, known, tiles, flips = choice.fits, self._tiles, {}, {}
+  for i = 1, math.floor(#found / 3) do
+    local fit, pick, place = fits[found[3 * i - 2]], found[3 * i - 1], found[3 * i]
+    local candidate, code = fit.candidates[pick], place * #fit.candidates + pick
+    known[fit] = known[fit] or {}
+    local tile = known[fit][code]
+    if not tile then
+      tile = self.supply:tile(fit, candidate, place)
+      known[fit][code], self._tile_count = tile, self._tile_count + 1
+    end
+    tiles[i], flips[i] = tile, candidate.flips
+  end
+  return { numbers = numbers, tiles = tiles, flips = flips }
+end
+
+---Whether a map has any cells for this layer.
+---@param map tq.Map
+---@return boolean
+function Layer:is_on(map)
+  return not self.overlay or map._overlays[self.overlay] ~= nil
+end
+
+---Calls `visit` for each position of a map that has a tile, in reading order.
+---@param map tq.Map
+---@param visit fun(x: integer, y: integer, number: integer, flips: integer)
+---@return tq.Tile[] tiles by those numbers, each once, in the order of first use
+function Layer:each(map, visit)
+  if not self:is_on(map) then
+    return {}
+  end
+  local tiling, tiles, number_of = self:list(self:choose(map, map)), {}, {}
+  for y = 0, map.height - 1 do
+    for x = 0, map.width - 1 do
+      local listed = tiling.numbers:get(x, y)
+      local tile = tiling.tiles[listed]
+      if tile then
+        if not number_of[tile] then
+          tiles[#tiles + 1], number_of[tile] = tile, #tiles + 1
+        end
+        visit(map.x + x, map.y + y, number_of[tile], tiling.flips[listed])
       end
     end
   end
+  return tiles
 end
 
 return layer

@@ -15,6 +15,8 @@ local MOST_CUTS = 10
 -- How strongly a variant's own cut takes over the interior.
 local VARIANT_SWELL = 3
 
+local CORNER, NO_SWELLS = { 0, 0 }, {}
+
 ---Where a tile lies in the pattern that its surfaces come round in.
 ---@alias tq.Place { x: integer, y: integer, colors: integer }
 
@@ -28,6 +30,7 @@ local VARIANT_SWELL = 3
 ---@field private _grain tq.Grain
 ---@field private _cuts tq.Cuts
 ---@field private _mirrored tq.Image?
+---@field private _block_cuts table<integer, integer[]> see `_block_cut`
 local Fill = class.new "fill"
 
 local fill = {}
@@ -72,6 +75,7 @@ function fill.new(surface, texture, lattice, symmetric)
       symmetric or false
     ),
     _cuts = cuts.new(surface, texture, lattice.tile_size),
+    _block_cuts = {},
   }, Fill)
   for i = 2, MOST_CUTS * (MOST_CUTS - 1) / 2 do
     self._splices[i] = self._splices[1]
@@ -101,31 +105,34 @@ end
 ---corner's color, along an edge on two, and inside on all four, so any two blocks join. It also
 ---depends on parity, as on a chessboard, so that no block shares a cut with the next.
 ---@private
----@param place tq.Place
----@param step integer[]
----@return number x of the tile's box in the texture
----@return number y
-function Fill:_shuffled(place, step)
+---@param x integer a cell of the block, or one next to it
+---@param y integer
+---@param colors integer
+---@return integer[] origin where the block's first cell lies in that cell's cut
+function Fill:_block_cut(x, y, colors)
+  local key = (colors * (PERIOD + 2) + y + 1) * (PERIOD + 2) + x + 1
+  if self._block_cuts[key] then
+    return self._block_cuts[key]
+  end
   local lattice = self._lattice
-  local x, y = lattice:walk(place.x, place.y, step)
   local looks_back = lattice.centered or lattice.stagger ~= nil
   local left, right = sides_at(x, y, looks_back)
   local top, bottom = sides_at(y, x + 2, looks_back)
   local name = 8
     + 2 * (right - left)
     + 4 * (bottom - top)
-    + (math.floor(place.colors / 16) + left + top) % 2
+    + (math.floor(colors / 16) + left + top) % 2
   for row = top, bottom do
     for column = left, right do
-      name = 2 * name + math.floor(place.colors / (1 + column) / (1 + 3 * row)) % 2
+      name = 2 * name + math.floor(colors / (1 + column) / (1 + 3 * row)) % 2
     end
   end
   -- A cut along a side of the block starts two cells before it.
   local first_x, across = left < right and 0 or left * PERIOD - 2, left < right and PERIOD - 1 or 3
   local first_y, down = top < bottom and 0 or top * PERIOD - 2, top < bottom and PERIOD - 1 or 3
   local cut_x, cut_y = self._cuts:find(name, across, down)
-  local dx, dy = lattice:offset(place.x, place.y, first_x, first_y)
-  return cut_x + dx, cut_y + dy
+  self._block_cuts[key] = { cut_x - first_x * lattice.step_x, cut_y - first_y * lattice.step_y }
+  return self._block_cuts[key]
 end
 
 ---@private
@@ -137,38 +144,31 @@ function Fill:_is_pattern()
   return surface.layout == "pattern" or one_tile and self._width == size and self._height == size
 end
 
----For each point, where the tile's box lies in that point's cut.
+---For each point, an origin in its cut. The tile's box lies at one offset from all of them.
 ---@private
 ---@param shape tq.Shape
 ---@param place tq.Place
----@return number[][]
+---@return number[][] origins
+---@return number dx
+---@return number dy
 function Fill:_origins(shape, place)
-  local origins = {}
-  for i, point in ipairs(shape.points) do
-    local x, y
-    if self:_is_pattern() then
-      x, y = self._lattice:offset(place.x, place.y, 0, 0)
-      x = x + shape.shift
-    elseif self._surface.layout == "shuffled" then
-      x, y = self:_shuffled(place, shape.steps[i])
-      x = x + shape.shift
-    else
-      x, y = 0, 0
-      if not self._mirrored then
-        x, y = self._cuts:find("rim", 2, 2)
-      end
-      x, y = math.floor(x + shape.width - point[1]), math.floor(y + shape.height - point[2])
+  local origins, lattice, is_pattern = {}, self._lattice, self:_is_pattern()
+  if is_pattern or self._surface.layout == "shuffled" then
+    for i = 1, #shape.points do
+      local x, y = lattice:walk(place.x, place.y, is_pattern and CORNER or shape.steps[i])
+      origins[i] = is_pattern and CORNER or self:_block_cut(x, y, place.colors)
     end
-    origins[i] = { x, y }
+    local dx, dy = lattice:offset(place.x, place.y, 0, 0)
+    return origins, dx + shape.shift, dy
   end
-  return origins
-end
-
----@param a number[]
----@param b number[]
----@return boolean
-local function comes_before(a, b)
-  return a[2] < b[2] or a[2] == b[2] and a[1] < b[1]
+  local x, y = 0, 0
+  if not self._mirrored then
+    x, y = self._cuts:find("rim", 2, 2)
+  end
+  for i, point in ipairs(shape.points) do
+    origins[i] = { math.floor(x + shape.width - point[1]), math.floor(y + shape.height - point[2]) }
+  end
+  return origins, 0, 0
 end
 
 ---Cuts are stacked by their origins, whose order is the same seen from any tile.
@@ -176,16 +176,21 @@ end
 ---@return number[][] distinct
 ---@return integer[] layer_of
 local function stack(origins)
-  local sorted, distinct, layer_of = {}, {}, {}
-  for i, origin in ipairs(origins) do
-    sorted[i], origin.point = origin, i
-  end
-  table.sort(sorted, comes_before)
-  for _, origin in ipairs(sorted) do
-    if not distinct[1] or comes_before(distinct[#distinct], origin) then
-      distinct[#distinct + 1] = origin
+  local distinct, layer_of = {}, {}
+  for point = 1, #origins do
+    local x, y, layer = origins[point][1], origins[point][2], 1
+    local other = distinct[1]
+    while other and (other[2] < y or other[2] == y and other[1] < x) do
+      layer = layer + 1
+      other = distinct[layer]
     end
-    layer_of[origin.point] = #distinct
+    if not other or other[1] ~= x or other[2] ~= y then
+      table.insert(distinct, layer, origins[point])
+      for earlier = 1, point - 1 do
+        layer_of[earlier] = layer_of[earlier] + (layer_of[earlier] >= layer and 1 or 0)
+      end
+    end
+    layer_of[point] = layer
   end
   return distinct, layer_of
 end
@@ -196,18 +201,22 @@ end
 ---@param variant integer
 ---@return table
 function Fill:job(shape, place, variant)
-  local origins, layer_of = stack(self:_origins(shape, place))
-  local sources, swells = {}, {}
-  for i, origin in ipairs(origins) do
-    swells[i] = 0
-    sources[i] = self._mirrored and { self._mirrored, origin[1], origin[2] }
-      or { self._texture, origin[1] % self._width, origin[2] % self._height }
+  local origins, dx, dy = self:_origins(shape, place)
+  local distinct, layer_of = stack(origins)
+  local sources, swells = {}, NO_SWELLS
+  for i = 1, #distinct do
+    local x, y = distinct[i][1] + dx, distinct[i][2] + dy
+    sources[i] = self._mirrored and { self._mirrored, x, y }
+      or { self._texture, x % self._width, y % self._height }
   end
   if variant > 1 or self._surface.layout == "single" and not self:_is_pattern() then
     local x, y = self._cuts:find("variant " .. variant, 1, 1)
-    local dx, dy = self._lattice:offset(place.x, place.y, 0, 0)
+    dx, dy = self._lattice:offset(place.x, place.y, 0, 0)
     sources[#sources + 1] = { self._texture, (x + dx) % self._width, (y + dy) % self._height }
-    swells[#sources] = VARIANT_SWELL
+    swells = {}
+    for i = 1, #sources do
+      swells[i] = i == #sources and VARIANT_SWELL or 0
+    end
   end
   return {
     weights = shapes.weights(shape),

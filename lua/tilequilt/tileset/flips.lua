@@ -65,7 +65,7 @@ function Tileset:with_flips()
     if twin then
       twin.tile.allowed[twin.flips] = true
     else
-      local copy = setmetatable({ allowed = {} }, { __index = tile })
+      local copy = setmetatable({ allowed = {}, shape = tile.shape.name }, { __index = tile })
       kept[#kept + 1] = copy
       for _, list in ipairs { tile.flips, tile.feature and {} or self:symmetries(number).match } do
         for _, flips in ipairs(list) do

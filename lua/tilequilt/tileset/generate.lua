@@ -76,16 +76,17 @@ local function list_tiles(maker, geometry, flips)
   local flip = flips[2] and symmetry.flipper(geometry, maker.shapes)
   while labels do
     for _, shape in ipairs(maker.shapes) do
-      local fit = maker:fit(shape, labels)
-      for _, candidate in ipairs(covered[fit.key] and {} or fit.candidates) do
-        tiles[#tiles + 1] = {
-          shape = shape.name,
-          labels = labels,
-          weight = candidate.weight,
-          feature = candidate.feature,
-          flips = candidate.feature and { 0 },
-          painted = maker:tile(fit, candidate, 0),
-        }
+      if not (flip and covered[supply.key(shape, labels)]) then
+        for _, candidate in ipairs(maker:candidates(labels)) do
+          tiles[#tiles + 1] = {
+            shape = shape.name,
+            labels = labels,
+            variant = candidate.variant,
+            weight = candidate.weight,
+            feature = candidate.feature,
+            flips = candidate.feature and { 0 },
+          }
+        end
       end
       for i = 2, #flips do
         covered[supply.key(flip(shape, labels, flips[i]))] = true

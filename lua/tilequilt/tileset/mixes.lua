@@ -2,7 +2,6 @@
 -- many, but each is one of a few mixes of regions in one of a few arrangements, and shares those.
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
-local supply = require "tilequilt.tileset.supply"
 
 ---Some regions, wherever in a tile they lie.
 ---@class tq.Mix
@@ -17,10 +16,6 @@ local supply = require "tilequilt.tileset.supply"
 ---@class tq.Arrangement
 ---@field layer_of integer[] by point
 ---@field swells number[] by layer
-
----@class tq.PaintedFit: tq.Fit
----@field mix tq.Mix
----@field arrangement tq.Arrangement
 
 ---@class tq.Mixes
 ---@field border_period integer after how many tiles the course of borders comes round
@@ -149,17 +144,17 @@ local function swells_for(layer_of, nothing, wide_road)
   return swells
 end
 
----@private
 ---@param mix tq.Mix
 ---@param labels integer[]
 ---@return tq.Arrangement
-function Mixes:_arrange(mix, labels)
-  local lone = mix.layer_of[0] and #mix.labels == 2 and self._settings.surfaces[mix.labels[1]]
+function Mixes:arrange(mix, labels)
+  local layers = mix.layer_of
+  local lone = layers[0] and #mix.labels == 2 and self._settings.surfaces[mix.labels[1]]
   local wide_road = lone and lone.overlay and lone.width >= WIDE_ROAD and not lone.directional
     or false
-  local key = wide_road and 9 or mix.layer_of[0] or 0
+  local key = wide_road and 9 or layers[0] or 0
   for point = 1, #labels do
-    key = 10 * key + mix.layer_of[labels[point]]
+    key = 10 * key + layers[labels[point]]
   end
   if not self._arrangements[key] then
     local layer_of = {}
@@ -172,37 +167,34 @@ function Mixes:_arrange(mix, labels)
   return self._arrangements[key]
 end
 
----@param shape tq.Shape
 ---@param labels integer[]
----@return tq.PaintedFit
-function Mixes:fit(shape, labels)
-  local mix, masks = self._known[""], self._settings.masks
+---@return tq.Mix
+function Mixes:of(labels)
+  local mix = self._known[""]
   for point = 1, #labels do
     mix = mix.grown[labels[point]] or self:_grow(mix, labels[point])
   end
+  return mix
+end
+
+---@param labels integer[]
+---@return tq.Candidate[] shared with other tiles of the mix
+function Mixes:candidates(labels)
+  local mix, masks = self:of(labels), self._settings.masks
   local count = masks and mix.labels[2] and masks:count(labels) or 1
   mix.candidates[count] = mix.candidates[count]
     or list_candidates(mix, self._settings.surfaces, count)
-  return {
-    key = supply.key(shape, labels),
-    shape = shape,
-    labels = labels,
-    candidates = mix.candidates[count],
-    period = mix.period,
-    shuffled = mix.shuffled,
-    mix = mix,
-    arrangement = self:_arrange(mix, labels),
-  }
+  return mix.candidates[count]
 end
 
 ---Whether a surface's cells in a tile join others to their left or right, and none above or below.
----@param fit tq.Fit
+---@param tile tq.Tile
 ---@param label integer
 ---@return boolean
-function mixes.runs_across(fit, label)
-  local across, down, steps = false, false, fit.shape.steps
-  for i, own in ipairs(fit.labels) do
-    for j, other in ipairs(own == label and fit.labels or {}) do
+function mixes.runs_across(tile, label)
+  local across, down, steps = false, false, tile.shape.steps
+  for i, own in ipairs(tile.labels) do
+    for j, other in ipairs(own == label and tile.labels or {}) do
       local dx, dy = math.abs(steps[i][1] - steps[j][1]), math.abs(steps[i][2] - steps[j][2])
       across = across or other > 0 and dx == 1 and dy == 0
       down = down or other > 0 and dx == 0 and dy == 1

@@ -9,9 +9,12 @@ local grain = require "tilequilt.tileset.grain"
 local mixes = require "tilequilt.tileset.mixes"
 local prepare = require "tilequilt.tileset.prepare"
 local shapes = require "tilequilt.tileset.shapes"
+local supply = require "tilequilt.tileset.supply"
 
 local CACHE_BYTES = 96 * 2 ^ 20
-local BATCH = 256
+
+-- Tiles are painted in batches, large enough to keep threads busy. Their fills add to the bytes.
+local BATCH_BYTES, LARGEST_BATCH = 32 * 2 ^ 20, 2048
 
 -- Above any variant, any block's colors and any period of a surface.
 local RADIX = 128
@@ -27,6 +30,10 @@ local NOTHING, ORIGIN = { false }, { x = 0, y = 0, colors = 0 }
 ---@field seed integer
 ---@field symmetric boolean? make the edges of tiles the same under every flip
 
+---@class tq.PaintedTile: tq.Tile
+---@field variant integer
+---@field place integer? as `choose_tiles` gives it; none in a set, whose tiles fit anywhere
+
 ---@class tq.Painter: tq.Supply
 ---@field private _settings tq.PainterOptions
 ---@field private _mixes tq.Mixes
@@ -35,6 +42,7 @@ local NOTHING, ORIGIN = { false }, { x = 0, y = 0, colors = 0 }
 ---@field private _fills table<integer, tq.Fill>
 ---@field private _borders table<integer, userdata>
 ---@field private _images tq.Cache of tiles by their keys, and of the sources of fills by number
+---@field private _batch integer
 ---@field private _noise tq.Field?
 local Painter = class.new "painter"
 
@@ -45,6 +53,7 @@ local painter = {}
 function painter.new(settings)
   local lattice, order = settings.lattice, borders.order(settings.surfaces, settings.borders)
   order[#order + 1] = 0
+  local tile_bytes = 4 * lattice.tile_width * lattice.tile_height + 512
   local self = setmetatable({
     match = settings.match,
     shapes = shapes.of(lattice, settings.match)
@@ -57,9 +66,8 @@ function painter.new(settings)
     _plain = lattice.grid ~= "triangle",
     _fills = {},
     _borders = {},
-    _images = cache.new(
-      math.ceil(CACHE_BYTES / (4 * lattice.tile_width * lattice.tile_height + 512))
-    ),
+    _images = cache.new(math.ceil(CACHE_BYTES / tile_bytes)),
+    _batch = math.min(math.ceil(BATCH_BYTES / tile_bytes), LARGEST_BATCH),
   }, Painter)
   for i, surface in ipairs(settings.surfaces) do
     self.names[i] = surface.name
@@ -70,24 +78,30 @@ function painter.new(settings)
   return self
 end
 
----@param shape tq.Shape
 ---@param labels integer[]
----@return tq.PaintedFit
-function Painter:fit(shape, labels)
-  return self._mixes:fit(shape, labels)
+---@return tq.Candidate[]
+function Painter:candidates(labels)
+  return self._mixes:candidates(labels)
 end
 
----@param fit tq.PaintedFit
+---@param shape tq.Shape
+---@param labels integer[]
+---@return tq.Fit
+function Painter:fit(shape, labels)
+  local mix = self._mixes:of(labels)
+  return supply.new_fit(shape, labels, self:candidates(labels), mix.period, mix.shuffled)
+end
+
+---@param fit tq.Fit
 ---@param candidate tq.Candidate
 ---@param place integer
----@return tq.Tile
+---@return tq.PaintedTile
 function Painter.tile(_, fit, candidate, place)
   return {
     key = ("%s:%d:%d"):format(fit.key, candidate.variant, place),
     shape = fit.shape,
     labels = fit.labels,
     weight = candidate.weight,
-    fit = fit,
     variant = candidate.variant,
     place = place,
   }
@@ -135,24 +149,25 @@ end
 ---The part of an image that fills a tile with a surface. If that has yet to be painted, its job is
 ---queued, and the image is false until then.
 ---@private
----@param tile tq.Tile
+---@param tile tq.PaintedTile
 ---@param place tq.Place
 ---@param label integer
 ---@param queue table[]
 ---@return table source { image, x, y }
 function Painter:_source(tile, place, label, queue)
-  local settings, fit = self._settings, tile.fit
+  local settings = self._settings
   local surface, stagger = settings.surfaces[label], settings.lattice.stagger
   local x, y = place.x % surface.period, place.y % surface.period
   local colors = surface.layout == "shuffled" and place.colors or 0
   local variant = (tile.variant - 1) % #surface.weights + 1
   local turned = surface.directional
-    and (stagger == "rows" or not stagger and mixes.runs_across(fit, label))
-  local kind = 4 * label + (turned and 2 or 0) + (fit.shape.shift > 0 and 1 or 0)
+    and (stagger == "rows" or not stagger and mixes.runs_across(tile, label))
+  local kind = 4 * label + (turned and 2 or 0) + (tile.shape.shift > 0 and 1 or 0)
   local key = (((kind * RADIX + variant) * RADIX + colors) * RADIX + y) * RADIX + x
-  local source = self._images:get(key) or queue.sources[key]
+  local source = queue.sources[key] or self._images:get(key)
   if not source then
-    local job = self:_fill(label, turned):job(fit.shape, { x = x, y = y, colors = colors }, variant)
+    local job =
+      self:_fill(label, turned):job(tile.shape, { x = x, y = y, colors = colors }, variant)
     if not job.sources[2] then
       return self._images:set(key, job.sources[1])
     end
@@ -164,13 +179,13 @@ function Painter:_source(tile, place, label, queue)
 end
 
 ---@private
----@param tile tq.Tile
+---@param tile tq.PaintedTile
+---@param mix tq.Mix
 ---@param queue table[] collects the jobs of fills
 ---@return table
-function Painter:_job(tile, queue)
-  local fit, masks = tile.fit, self._settings.masks
-  local mix, period, place = fit.mix, fit.period, ORIGIN
-  if tile.place > 0 then
+function Painter:_job(tile, mix, queue)
+  local masks, period, place = self._settings.masks, mix.period, ORIGIN
+  if tile.place and tile.place > 0 then
     local rows = math.floor(tile.place / period)
     place = { x = tile.place % period, y = rows % period, colors = math.floor(rows / period) }
   end
@@ -185,13 +200,14 @@ function Painter:_job(tile, queue)
     queue.sources[mix] = shared and sources or queue.sources[mix]
   end
   mix.borders = mix.borders or self:_borders_of(mix.labels)
+  local arrangement = self._mixes:arrange(mix, tile.labels)
   local job = {
     sources = sources,
-    swells = fit.arrangement.swells,
+    swells = arrangement.swells,
     borders = mix.borders,
-    layer_of = fit.arrangement.layer_of,
-    weights = shapes.weights(fit.shape),
-    patches = self._grain:patches(fit.shape, place, tile.variant),
+    layer_of = arrangement.layer_of,
+    weights = shapes.weights(tile.shape),
+    patches = self._grain:patches(tile.shape, place, tile.variant),
   }
   if masks and sources[2] then
     masks:apply(job, tile.variant)
@@ -201,9 +217,9 @@ end
 
 ---@private
 ---@param jobs table[]
----@param clipped boolean
+---@param finished boolean whether they are tiles, which take the grid's shape, and not fills
 ---@return tq.Image[]
-function Painter:_paint(jobs, clipped)
+function Painter:_run(jobs, finished)
   local settings, shape = self._settings, self.shapes[1]
   self._noise = self._noise or grain.field(settings.lattice, settings.seed)
   return core.paint_tiles(jobs, {
@@ -211,60 +227,69 @@ function Painter:_paint(jobs, clipped)
     height = shape.height,
     noise = self._noise,
     crisp = settings.borders.crisp,
-    clipped = clipped,
+    clipped = finished and shape.clipped,
+    isometric = finished and settings.lattice.grid == "isometric",
   })
 end
 
----Projects a painted tile if need be, and draws its feature.
 ---@private
----@param tile tq.Tile
----@param image tq.Image
----@return tq.Image
-function Painter:_finish(tile, image)
-  local settings, layers = self._settings, tile.fit.mix.labels
-  if settings.lattice.grid == "isometric" then
-    image = core.project_isometric(image, settings.borders.crisp)
-  end
-  local surface = settings.surfaces[layers[1]]
-  local feature = not layers[2] and surface.features[tile.variant - #surface.weights]
-  return feature and prepare.add_feature(image, feature.texture, settings.borders.crisp) or image
-end
-
----@private
----@param tiles tq.Tile[]
----@param wanted integer[] positions in `tiles`
----@param images tq.Image[] gets the results at those positions
-function Painter:_make(tiles, wanted, images)
-  local queue, jobs, origins, clipped = { sources = {} }, {}, {}, self.shapes[1].clipped
-  for i, at in ipairs(wanted) do
-    local job = self:_job(tiles[at], queue)
+---@param tiles tq.PaintedTile[]
+---@param first integer
+---@param last integer
+---@param images tq.Image[] gets the results at the same positions
+function Painter:_paint_batch(tiles, first, last, images)
+  local settings, queue, jobs = self._settings, { sources = {} }, {}
+  local as_fills, features, is_square = {}, {}, settings.lattice.grid == "square"
+  for at = first, last do
+    local tile = tiles[at]
+    local mix = self._mixes:of(tile.labels)
+    local job, surface = self:_job(tile, mix, queue), settings.surfaces[mix.labels[1]]
+    local is_plain = not mix.labels[2]
     -- A plain square tile is its fill, if that has an image to itself.
-    local is_fill = not job.sources[2] and not clipped and job.sources[1].whole
-    jobs[#jobs + 1] = not is_fill and job or nil
-    origins[i] = is_fill and job.sources[1] or #jobs
+    if is_plain and is_square and job.sources[1].whole then
+      as_fills[at] = job.sources[1]
+    else
+      jobs[#jobs + 1] = job
+    end
+    features[at] = is_plain and surface.features[tile.variant - #surface.weights] or nil
   end
-  for i, image in ipairs(self:_paint(queue, false)) do
+  for i, image in ipairs(self:_run(queue, false)) do
     local key = queue[i].key
     self._images:set(key, queue.sources[key])[1] = image
   end
-  local painted = self:_paint(jobs, clipped)
-  for i, at in ipairs(wanted) do
-    local image = painted[origins[i]] or origins[i][1]
-    images[at] = self._images:set(tiles[at].key, self:_finish(tiles[at], image))
+  local painted, taken = self:_run(jobs, true), 0
+  for at = first, last do
+    taken = as_fills[at] and taken or taken + 1
+    local image, feature = as_fills[at] and as_fills[at][1] or painted[taken], features[at]
+    images[at] = feature and prepare.add_feature(image, feature.texture, settings.borders.crisp)
+      or image
   end
 end
 
----@param tiles tq.Tile[]
+---Paints tiles, and leaves it to the caller to keep them.
+---@param tiles tq.PaintedTile[]
+---@return tq.Image[]
+function Painter:paint(tiles)
+  local images = {}
+  for first = 1, #tiles, self._batch do
+    self:_paint_batch(tiles, first, math.min(first + self._batch - 1, #tiles), images)
+  end
+  return images
+end
+
+---@param tiles tq.PaintedTile[]
 ---@return tq.Image[]
 function Painter:images(tiles)
-  local images, wanted = {}, {}
-  for i, tile in ipairs(tiles) do
-    images[i] = self._images:get(tile.key) or false
-    wanted[#wanted + 1] = not images[i] and i or nil
-    if #wanted == BATCH or i == #tiles and wanted[1] then
-      self:_make(tiles, wanted, images)
-      wanted = {}
+  local known, images, missing, positions = self._images, {}, {}, {}
+  for i = 1, #tiles do
+    local image = known:get(tiles[i].key)
+    images[i] = image or false
+    if not image then
+      missing[#missing + 1], positions[#missing + 1] = tiles[i], i
     end
+  end
+  for i, image in ipairs(self:paint(missing)) do
+    images[positions[i]] = known:set(missing[i].key, image)
   end
   return images
 end

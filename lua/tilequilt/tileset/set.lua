@@ -12,7 +12,7 @@ local symmetry = require "tilequilt.tileset.symmetry"
 ---@field image tq.Image? nil until a generated tile is painted
 ---@field flips integer[] those that it may be drawn with
 ---@field feature string?
----@field painted tq.Tile? what a generated tile's painter knows it as
+---@field variant integer? of a generated tile
 
 ---@class tq.Tileset
 ---@field tile_size integer
@@ -53,21 +53,20 @@ local set = { methods = Tileset }
 ---@field colors integer[][]? that stand for the regions in Tiled
 ---@field flips integer[]? those that the tiles allow, starting with 0
 ---@field tiles tq.ReadyTile[]
----@field painter tq.Painter? makes the tiles that have `painted` in place of an image
+---@field painter tq.Painter? makes the tiles that have a `variant` in place of an image
 
 ---@param self tq.Tileset
----@param given tq.ReadyTile|tq.SetTile
+---@param given tq.ReadyTile
 ---@param number integer
 ---@return tq.SetTile
 local function new_tile(self, given, number)
-  local name = type(given.shape) == "table" and given.shape.name or given.shape
-  local shape = self._shapes[name == "down" and 2 or 1]
+  local shape = self._shapes[given.shape == "down" and 2 or 1]
   if #given.labels ~= #shape.points then
     errors.raise("tile %d needs %d regions, got %d", number, #shape.points, #given.labels)
   end
-  local wanted_width, wanted_height =
-    self._lattice.tile_width, self._lattice.tile_height + self._overhang
   if given.image then
+    local wanted_width, wanted_height =
+      self._lattice.tile_width, self._lattice.tile_height + self._overhang
     local width, height = given.image:size()
     if width ~= wanted_width or height ~= wanted_height then
       errors.raise(
@@ -89,7 +88,7 @@ local function new_tile(self, given, number)
     flips = given.flips or self._flips,
     feature = given.feature,
     image = given.image,
-    painted = given.painted,
+    variant = given.variant,
   }
 end
 
@@ -128,13 +127,13 @@ end
 ---@param tiles tq.SetTile[]
 ---@return tq.Image[]
 function set.images(self, tiles)
-  local unpainted, requests, images = {}, {}, {}
+  local unpainted, images = {}, {}
   for _, tile in ipairs(tiles) do
     if not tile.image then
-      unpainted[#unpainted + 1], requests[#requests + 1] = tile, tile.painted
+      unpainted[#unpainted + 1] = tile
     end
   end
-  local painted = requests[1] and self._painter:images(requests)
+  local painted = unpainted[1] and self._painter:paint(unpainted)
   for i, tile in ipairs(unpainted) do
     tile.image = painted[i]
   end
