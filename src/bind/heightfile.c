@@ -7,34 +7,46 @@
 #include "heightmap/numbers.h"
 #include "heightmap/samples.h"
 
-// read_samples(bytes, kind, width) ignores what is left after the last whole row.
+static TqByteOrder check_order(lua_State *L) {
+  static const char *const orders[] = {"little", "big", NULL};
+  return (TqByteOrder)tq_check_choice(L, 2, "byte_order", orders);
+}
+
+// read_samples(bytes, byte_order, width, signed) ignores what is left after the last whole row.
 static int read_samples(lua_State *L) {
-  static const char *const kinds[] = {"little", "big", "srtm", NULL};
   size_t size = 0;
   const uint8_t *const bytes = (const uint8_t *)tq_check_string(L, 1, "bytes", &size);
-  const TqSamples samples = (TqSamples)tq_check_choice(L, 2, "kind", kinds);
+  const TqByteOrder order = check_order(L);
   const int32_t width = tq_check_int(L, 3, "width", 1, TQ_MAX_SIDE);
-  tq_read_samples(bytes, samples, tq_push_raster(L, TQ_FIELD, width, (int64_t)(size / 2) / width));
+  const bool is_signed = lua_toboolean(L, 4);
+  TqField *const out = tq_push_raster(L, TQ_FIELD, width, (int64_t)(size / 2) / width);
+  tq_read_samples(bytes, order, is_signed, out);
   return 1;
 }
 
 // write_samples(field, byte_order)
 static int write_samples(lua_State *L) {
-  static const char *const orders[] = {"little", "big", NULL};
   const TqField *const field = tq_check_raster(L, 1, "self", TQ_FIELD);
-  const TqSamples samples = (TqSamples)tq_check_choice(L, 2, "byte_order", orders);
+  const TqByteOrder order = check_order(L);
   const size_t size = 2 * (size_t)tq_raster_count(field);
   uint8_t *const bytes = tq_push_object(L, NULL, size);
-  tq_write_samples(field, samples, bytes);
+  tq_write_samples(field, order, bytes);
   lua_pushlstring(L, (const char *)bytes, size);
   return 1;
 }
 
-// mean_step_over(field, gap)
-static int mean_step_over(lua_State *L) {
-  const TqField *const field = tq_check_raster(L, 1, "the field", TQ_FIELD);
-  lua_pushnumber(L, tq_mean_step_over(field, tq_check_int(L, 2, "gap", 1, INT32_MAX)));
-  return 1;
+// sample_roughness(bytes, byte_order, gap) returns the figures of a TqRoughness.
+static int sample_roughness(lua_State *L) {
+  size_t size = 0;
+  const uint8_t *const bytes = (const uint8_t *)tq_check_string(L, 1, "bytes", &size);
+  const TqByteOrder order = check_order(L);
+  const size_t gap = (size_t)tq_check_int(L, 3, "gap", 1, INT32_MAX);
+  const TqRoughness roughness = tq_sample_roughness(bytes, size / 2, order, gap);
+  lua_pushnumber(L, roughness.mean_step);
+  lua_pushnumber(L, (lua_Number)roughness.unsigned_leaps);
+  lua_pushnumber(L, (lua_Number)roughness.signed_leaps);
+  lua_pushboolean(L, roughness.is_one_byte);
+  return 4;
 }
 
 // unpack_heights(image, unit, base)
@@ -102,7 +114,7 @@ void tq_open_heightfile(lua_State *L) {
   static const luaL_Reg functions[] = {
       {"read_samples", read_samples},
       {"write_samples", write_samples},
-      {"mean_step_over", mean_step_over},
+      {"sample_roughness", sample_roughness},
       {"unpack_heights", unpack_heights},
       {"rescale_heights", rescale_heights},
       {"parse_number", parse_number},

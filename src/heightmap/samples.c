@@ -2,23 +2,30 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/scalar.h"
 
-void tq_read_samples(const uint8_t *bytes, TqSamples samples, TqField *out) {
-  const int32_t high = samples == TQ_SAMPLES_LITTLE;
-  for (int32_t i = 0; i < tq_raster_count(out); i++, bytes += 2) {
-    const int32_t word = bytes[high] << 8 | bytes[1 - high];
-    if (samples != TQ_SAMPLES_SRTM) {
-      out->values[i] = (float)(word / 65535.0);
-    } else {
-      out->values[i] = word == 0x8000 ? NAN : (float)((word ^ 0x8000) - 0x8000);
-    }
+enum { SIGN = 0x8000, RANGE = 0x10000 };
+
+static int32_t word_at(const uint8_t *bytes, size_t index, TqByteOrder order) {
+  const uint8_t *const pair = bytes + 2 * index;
+  return order == TQ_BIG_ENDIAN ? pair[0] << 8 | pair[1] : pair[1] << 8 | pair[0];
+}
+
+static int32_t with_sign(int32_t word) { return (word ^ SIGN) - SIGN; }
+
+void tq_read_samples(const uint8_t *bytes, TqByteOrder order, bool is_signed, TqField *out) {
+  for (int32_t i = 0; i < tq_raster_count(out); i++) {
+    const int32_t word = word_at(bytes, (size_t)i, order);
+    out->values[i] = !is_signed     ? (float)(word / 65535.0)
+                     : word == SIGN ? NAN
+                                    : (float)with_sign(word);
   }
 }
 
-void tq_write_samples(const TqField *field, TqSamples samples, uint8_t *bytes) {
-  const int32_t high = samples == TQ_SAMPLES_LITTLE;
+void tq_write_samples(const TqField *field, TqByteOrder order, uint8_t *bytes) {
+  const int32_t high = order == TQ_LITTLE_ENDIAN;
   for (int32_t i = 0; i < tq_raster_count(field); i++, bytes += 2) {
     const int32_t word = (int32_t)floor((double)tq_clampf(field->values[i], 0, 1) * 65535 + 0.5);
     bytes[high] = (uint8_t)(word >> 8);
@@ -26,11 +33,20 @@ void tq_write_samples(const TqField *field, TqSamples samples, uint8_t *bytes) {
   }
 }
 
-double tq_mean_step_over(const TqField *field, int32_t gap) {
-  const int32_t pairs = tq_raster_count(field) - gap;
-  double sum = 0;
-  for (int32_t i = 0; i < pairs; i++) sum += fabsf(field->values[i + gap] - field->values[i]);
-  return sum / tq_max(pairs, 1);
+TqRoughness tq_sample_roughness(const uint8_t *bytes, size_t count, TqByteOrder order, size_t gap) {
+  TqRoughness roughness = {.is_one_byte = true};
+  int64_t sum = 0;
+  for (size_t i = gap; i < count; i++) {
+    const int32_t a = word_at(bytes, i - gap, order), b = word_at(bytes, i, order);
+    const int32_t step = abs(a - b);
+    sum += tq_min(step, RANGE - step);
+    roughness.unsigned_leaps += step >= RANGE / 4;
+    roughness.signed_leaps +=
+        a != SIGN && b != SIGN && abs(with_sign(a) - with_sign(b)) >= RANGE / 4;
+    roughness.is_one_byte = roughness.is_one_byte && a >> 8 == b >> 8;
+  }
+  roughness.mean_step = count > gap ? (double)sum / (double)(count - gap) : 0;
+  return roughness;
 }
 
 void tq_unpack_heights(const TqImage *image, double unit, double base, TqField *out) {

@@ -20,10 +20,11 @@ static void on_error(png_structp png, png_const_charp message) {
   png_longjmp(png, 1);
 }
 
-// Warnings must not reach the host's stderr. Only one changes samples: libpng drops a damaged tRNS
-// chunk, which would turn what is transparent opaque.
+// Warnings must not reach the host's stderr. Only one kind changes samples: libpng drops a tRNS
+// chunk that is damaged, too long or out of place, which would turn what is transparent opaque.
 static void on_warning(png_structp png, png_const_charp message) {
-  if (strcmp(message, "tRNS: CRC error") == 0) png_error(png, message);
+  const bool has_alpha = strstr(message, "with alpha channel") != NULL;
+  if (strncmp(message, "tRNS: ", 6) == 0 && !has_alpha) png_error(png, message);
 }
 
 static png_voidp allocate(png_structp png, png_alloc_size_t size) {

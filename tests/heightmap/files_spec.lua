@@ -123,6 +123,37 @@ describe("raw heightmaps", function()
     end
   end)
 
+  it("are signed only on request, and never wrap around in silence", function()
+    local heights = land(40, 40)
+    local function file(order, lowest, void)
+      local samples = {}
+      for i = 0, 40 * 40 - 1 do
+        local meters = math.floor(lowest + 900 * heights:get(i % 40, math.floor(i / 40)))
+        local word = i == void and 32768 or meters % 65536
+        local pair = string.char(word % 256, math.floor(word / 256))
+        samples[i + 1] = order == "big" and pair:reverse() or pair
+      end
+      return table.concat(samples)
+    end
+    local signed = { format = "raw", signed = true, range = { 0, 1 } }
+    for _, order in ipairs { "little", "big" } do
+      for _, case in ipairs { { -400 }, { -1 }, { 20, 77 }, { -400, 77 } } do
+        local bytes = file(order, case[1], case[2])
+        refused('set "signed" to true or false', tq.field.decode(bytes, { format = "raw" }))
+        local field = assert(tq.field.decode(bytes, signed))
+        assert.are.same({ case[1], case[1] + 900 }, { field:range() })
+        assert.are.equal(case[2] and 1 or 0, tq.measure.voids(field))
+        assert(tq.field.decode(bytes, { format = "raw", signed = false }))
+      end
+      -- Game engines put the sea at 32768.
+      assert(tq.field.decode(file(order, 32768), { format = "raw" }))
+      assert(tq.field.decode(file(order, 32400), { format = "raw" }))
+    end
+    refused("its bytes look swapped", tq.field.decode(file("little", 0), { format = "hgt" }))
+    signed.signed = nil
+    refused("on a raw file that is not signed", tq.field.decode(file("big", 0), signed))
+  end)
+
   it("ask for what they do not show", function()
     local function decode(bytes, width, order)
       return tq.field.decode(bytes, { format = "raw", width = width, byte_order = order })

@@ -23,6 +23,13 @@ describe("a PNG", function()
     assert.are.same({ nil, "broken PNG (tRNS: CRC error)" }, { tq.image.decode(damaged) })
   end)
 
+  it("is refused when libpng would drop its transparency, unless it has alpha anyway", function()
+    local too_many = png.seal(ONE_PIXEL .. "\8\3\0\0\0\7\7\7|\0\0|\0\0")
+    assert.matches("^broken PNG %(tRNS: ", select(2, tq.image.decode(too_many)))
+    local needless = png.seal(ONE_PIXEL .. "\8\4\0\0\0|\0\7|\0\7\9")
+    assert.are.same({ 7, 7, 7, 9 }, { tq.image.decode(needless):get(0, 0) })
+  end)
+
   it("is called too large, and not broken, past libpng's own limit", function()
     local _, message = tq.image.decode(gray("\1\0\0\0\0\0\0\1", ""))
     assert.are.equal("the picture is 16777216x1, past the size limit", message)

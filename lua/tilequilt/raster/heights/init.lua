@@ -13,6 +13,7 @@ local heights = {}
 ---@field encoding "gray"|"terrain-rgb"|"terrarium"|nil
 ---@field width integer?
 ---@field byte_order "little"|"big"|nil
+---@field signed boolean?
 ---@field range number[]?
 
 -- stylua: ignore
@@ -24,6 +25,7 @@ heights.READ = {
   { "width", "integer", min = 1, max = 65536, help = "of a raw or hgt file that is not square" },
   { "byte_order", "string", choices = { "little", "big" },
     help = "of a raw file, where its heights do not show it" },
+  { "signed", "boolean", help = "whether a raw file has heights below zero, as meters can be" },
   { "range", "list", min = 2, max = 2, of = { type = "number", min = -1e9, max = 1e9 },
     placeholder = "LOW,HIGH",
     help = "the meters that become 0 and 1, if not the file's lowest and highest" },
@@ -45,11 +47,15 @@ local function read_packed(bytes, settings)
 end
 
 -- `keys` are the options that apply. Those that take a "range" read meters.
+-- stylua: ignore
 local READERS = {
   png = { read = core.decode_field, name = "a gray PNG", keys = { encoding = true } },
   packed = { read = read_packed, name = "a PNG", keys = { encoding = true, range = true } },
   hgt = { read = raw.read_hgt, name = "an hgt file", keys = { width = true, range = true } },
-  raw = { read = raw.read, name = "a raw file", keys = { width = true, byte_order = true } },
+  raw = { read = raw.read, name = "a raw file that is not signed",
+    keys = { width = true, byte_order = true, signed = true } },
+  signed = { read = raw.read, name = "a raw file",
+    keys = { width = true, byte_order = true, signed = true, range = true } },
   esri = { read = esri.read, name = "an ESRI ASCII grid", keys = { range = true } },
 }
 
@@ -95,19 +101,21 @@ function heights.reader(given, extension, what)
     if not format then
       format, unknown = detect(bytes, extension)
     end
-    local reader = READERS[format == "png" and PACKINGS[settings.encoding] and "packed" or format]
+    local reader = format == "png" and PACKINGS[settings.encoding] and READERS.packed
+      or format == "raw" and settings.signed and READERS.signed
+      or READERS[format]
     if not reader then
       return nil, unknown
     end
     for _, spec in ipairs(heights.READ) do
       local key = spec[1]
-      if settings[key] and key ~= "format" and not reader.keys[key] then
+      if settings[key] ~= nil and key ~= "format" and not reader.keys[key] then
         return nil, ('"%s" has no effect on %s; remove it'):format(key, reader.name)
       end
     end
     local field, reason = reader.read(bytes, settings)
     if not field then
-      return nil, reason
+      return nil, foreign.explain(bytes) or reason
     elseif reader.keys.range then
       rescale(field, settings.range)
     end

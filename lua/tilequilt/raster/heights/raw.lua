@@ -23,31 +23,53 @@ local function find_width(bytes, width)
   return side
 end
 
+---@class tq.RawReading
+---@field order "little"|"big"
+---@field step number the mean between neighbors
+---@field is_one_byte boolean whether the high byte never changes
+---@field looks_signed boolean whether it leaps where heights pass 0, or at the voids of signed files
+
+---@param bytes string
+---@param order "little"|"big"
+---@return tq.RawReading
+local function reading_of(bytes, order)
+  local step, unsigned_leaps, signed_leaps, is_one_byte = core.sample_roughness(bytes, order, 1)
+  local looks_signed = unsigned_leaps > 2 * signed_leaps
+  return { order = order, step = step, is_one_byte = is_one_byte, looks_signed = looks_signed }
+end
+
 ---Swapped bytes turn slopes into noise, unless one of the two never changes: then both readings
 ---have one shape, at scales 256 times apart.
 ---@param bytes string
+---@return tq.RawReading? reading nil if neither is far smoother
+local function smoother_reading(bytes)
+  local best, other = reading_of(bytes, "little"), reading_of(bytes, "big")
+  if other.step < best.step then
+    best, other = other, best
+  end
+  return other.step > 2 * best.step and not best.is_one_byte and best or nil
+end
+
+---Heights that were widened from 8 bits have two equal bytes.
+---@param bytes string
 ---@param width integer
----@return tq.Field? field
-local function read_in_either_order(bytes, width)
-  local little, big =
-    core.read_samples(bytes, "little", width), core.read_samples(bytes, "big", width)
-  local little_step, big_step = core.mean_step_over(little, 1), core.mean_step_over(big, 1)
-  local smoother = little_step < big_step and little or big
-  local ratio = math.max(little_step, big_step) / math.min(little_step, big_step)
-  local low, high = smoother:range()
-  local is_one_byte = math.floor(low * 65535 / 256 + 1e-3) == math.floor(high * 65535 / 256 + 1e-3)
-  return (ratio > 2 and not is_one_byte or little:bytes() == big:bytes()) and smoother or nil
+---@return boolean
+local function is_same_either_way(bytes, width)
+  local little = core.read_samples(bytes, "little", width)
+  return little:bytes() == core.read_samples(bytes, "big", width):bytes()
 end
 
 ---A file of 1024x256 has as many heights as a square, but its rows do not continue each other.
----@param field tq.Field
+---@param bytes string
+---@param order "little"|"big"
+---@param side integer
 ---@return integer? width one that fits far better
-local function better_width(field)
-  local side = field:size()
-  local best, least = nil, 0.7 * core.mean_step_over(field, side)
+local function better_width(bytes, order, side)
+  local best, least = nil, 0.7 * core.sample_roughness(bytes, order, side)
   for _, factor in ipairs { 1 / 4, 1 / 3, 1 / 2, 2 / 3, 3 / 4, 4 / 3, 3 / 2, 2, 3, 4 } do
     local width = math.floor(side * factor + 0.5)
-    local step = width > 16 and side * side % width == 0 and core.mean_step_over(field, width)
+    local fits = width > 16 and side * side % width == 0
+    local step = fits and core.sample_roughness(bytes, order, width)
     if step and step < least then
       best, least = width, step
     end
@@ -57,23 +79,26 @@ end
 
 ---@param bytes string
 ---@param settings tq.HeightmapOptions
----@return tq.Field? field
+---@return tq.Field? field in the file's own unit if it is signed
 ---@return string? reason
 function raw.read(bytes, settings)
   local width, reason = find_width(bytes, settings.width)
   if not width then
     return nil, reason
   end
-  local field = settings.byte_order and core.read_samples(bytes, settings.byte_order, width)
-    or read_in_either_order(bytes, width)
-  if not field then
+  local reading = settings.byte_order and reading_of(bytes, settings.byte_order)
+    or smoother_reading(bytes)
+    or is_same_either_way(bytes, width) and reading_of(bytes, "little")
+  if not reading then
     return nil, 'its heights make as much sense either way; set "byte_order" to "little" or "big"'
+  elseif reading.looks_signed and settings.signed == nil then
+    return nil, 'its heights leap as if some were below zero; set "signed" to true or false'
   end
-  local other = not settings.width and better_width(field)
+  local other = not settings.width and better_width(bytes, reading.order, width)
   if other then
     return nil, ('it could be %d wide, but looks %d wide; give its "width"'):format(width, other)
   end
-  return field
+  return core.read_samples(bytes, reading.order, width, settings.signed)
 end
 
 ---A tile of the Shuttle Radar Topography Mission, in meters.
@@ -83,7 +108,11 @@ end
 ---@return string? reason
 function raw.read_hgt(bytes, settings)
   local width, reason = find_width(bytes, settings.width)
-  return width and core.read_samples(bytes, "srtm", width), reason
+  local reading = width and smoother_reading(bytes)
+  if reading and reading.order == "little" then
+    return nil, 'its bytes look swapped; read it with "format" as "raw" and "signed" as true'
+  end
+  return width and core.read_samples(bytes, "big", width, true), reason
 end
 
 return raw
