@@ -29,6 +29,7 @@ describe("a spreadsheet level", function()
     ["CR"] = CLEAN:gsub("\n", "\r"),
     ["no last line end"] = CLEAN:sub(1, -2),
     ["semicolons"] = CLEAN:gsub(",", ";"),
+    ["spaces"] = CLEAN:gsub(",", " "),
     ["a declared separator"] = "sep=:\n" .. CLEAN:gsub(",", ":"),
     ["quotes"] = CLEAN:gsub("[^,\n]+", '"%0"'),
     ["stray spaces"] = ' w ,"w " , "g"\nw\194\160,\tw,1\nforêt ,g,1 \n',
@@ -54,6 +55,19 @@ describe("a spreadsheet level", function()
     local legend = { [","] = "grass", ["~"] = "water" }
     assert.are.equal("ggg/gwg", art.spell(load(",;,;,\n,;~;,\n", { legend = legend })))
     assert.are.equal("ggg/gwg", art.spell(load(",,,\n,~,\n", { legend = legend })))
+  end)
+
+  it("keeps its width when most cells between its tabs are empty", function()
+    local legend = { g = "grass", [""] = false }
+    assert.are.equal("g.g/.../.gg", art.spell(load("g\t\tg\n\t\t\n\tg\tg\n", { legend = legend })))
+    assert.are.equal("g.g/g.g", art.spell(load("g g\ng g\n", { legend = legend })))
+  end)
+
+  it("reads what LibreOffice Calc 7.4 really saves, but for the cells that it misplaces", function()
+    assert.are.equal(SPELLED, art.spell(load(support.read(art.fixture "saved-by-calc.fods"))))
+    local as_excel = support.read(art.fixture "saved-by-calc.xml")
+    assert.are.equal("www/www", art.spell(load(as_excel, { layer = "Sea" })))
+    art.refused("as in row 5; save the sheet as .fods", load(as_excel))
   end)
 
   it("keeps apart codes that differ only in case or in an accent", function()

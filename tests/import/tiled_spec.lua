@@ -141,6 +141,15 @@ describe("a tile set of Tiled", function()
     end
   )
 
+  it("is read as Tiled's own source reads it", function()
+    assert(with('width="16"', 'width="0"') and with('width="16"', 'width="17"'))
+    assert.are.same({ 0, 200, 0, 128 }, with("#00c800", "#8000c800")._colors[1])
+    local newer = [[return { tilewidth = 6, tileheight = 6, image = "the sheet.png", wangsets = { {
+      wangsettype = "corner", colors = { { name = "a" } },
+      wangtiles = { { tileid = 0, wangid = { 1, 1, 1, 1, 1, 1, 1, 1 } } } } } }]]
+    assert.are.equal("corner", load(newer).match)
+  end)
+
   it("survives our own TSX", function()
     local path = folder .. "/again.tsx"
     assert(load(TILESET):save(path))
@@ -203,6 +212,20 @@ describe("a layer of Tiled", function()
     local map = assert(load((MAP:format(data):gsub("shore", "turning"))))
     offscreen(folder, "tmxrasterizer", "--no-smoothing", "map.tmx", "map.png")
     assert.are.equal(0, support.difference(tq.image.load(folder .. "/map.png"), map:render()))
+  end)
+
+  it("is found and placed as in Tiled", function()
+    local plain = MAP:format(DATA.csv)
+    local unordered = plain:gsub("<tileset", '<tileset firstgid="5" source="sets/shore.tsx"/>%0')
+    unordered = unordered:gsub("1,2,0", "5,6,0")
+    assert.are.equal(SPELLED, art.spell(load(unordered, { regions = { "grass", "sand" } })))
+    local hidden =
+      '<group visible="0"><layer width="1" height="1"><data><tile gid="4"/></data></layer></group>'
+    assert.are.equal(SPELLED, art.spell(load((plain:gsub("<group", hidden .. "%0")))))
+    local moved = load((plain:gsub("<layer", '%0 x="2" y="1"')))
+    assert.are.same({ 2, 1, SPELLED }, { moved.x, moved.y, art.spell(moved) })
+    local empty = MAP:format('<data encoding="csv"/>'):gsub("<map", '%0 infinite="1"')
+    art.refused("its layer is empty", load(empty))
   end)
 
   it("takes regions from the legend, by tile or by terrain", function()

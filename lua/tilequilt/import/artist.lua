@@ -36,6 +36,14 @@ function artist.is_blank(picture)
   return not symmetry.flip_image(picture, 0):bytes():find("%Z")
 end
 
+---@param length integer of a picture's side
+---@param size integer of a tile along it
+---@param gaps { margin: integer, spacing: integer }
+---@return integer
+function artist.tiles_along(length, size, gaps)
+  return math.max(math.floor((length - gaps.margin + gaps.spacing) / (size + gaps.spacing)), 0)
+end
+
 ---Tiles count from 0, row by row, as in Tiled.
 ---@param picture tq.Image
 ---@param layout { width: integer, height: integer, margin: integer, spacing: integer }
@@ -45,8 +53,8 @@ end
 function artist.cutter(picture, layout)
   local width, height = picture:size()
   local step_x, step_y = layout.width + layout.spacing, layout.height + layout.spacing
-  local columns = math.max(math.floor((width - layout.margin + layout.spacing) / step_x), 0)
-  local rows = math.max(math.floor((height - layout.margin + layout.spacing) / step_y), 0)
+  local columns = artist.tiles_along(width, layout.width, layout)
+  local rows = artist.tiles_along(height, layout.height, layout)
   local function cut(id)
     if id >= columns * rows then
       refuse(

@@ -80,16 +80,20 @@ local function choose_separator(source, is_code)
     end)
     return known, all
   end
-  local best, most, share = nil, -1, 0
+  local best = { known = -1 }
   for _, separator in ipairs(SEPARATORS) do
     local known, all = count(split, separator)
-    local score = known + all / (2 * SAMPLE_BYTES)
-    if score > most then
-      best, most, share = separator, score, known / math.max(all, 1)
+    if known > best.known or known == best.known and all > best.all then
+      best = { separator = separator, known = known, all = all }
     end
   end
+  local spaced, words = count(split, " ")
+  if spaced > best.known and not (is_code("") or is_code(" ")) then -- else a space is a cell
+    best = { separator = " ", known = spaced, all = words }
+  end
   local known, all = count(split_characters)
-  return not (share < 0.5 and known > 0.75 * all) and best or nil
+  local is_drawn = known > best.known and known > 0.75 * all and best.known < 0.5 * best.all
+  return not is_drawn and best.separator or nil
 end
 
 ---@param source string

@@ -22,19 +22,32 @@ end
 ---A merged cell fills its whole block with a code, but a title stays one cell.
 ---@alias tq.Merge fun(row: integer, column: integer, width: integer, height: integer)
 
+---LibreOffice does not count the cells that a merged block covers in the rows below its first, so
+---what it writes to the right of those is misplaced.
+local MISPLACED = "LibreOffice misplaces the cells beside a merged block in Excel's XML, "
+  .. "as in row %d; save the sheet as .fods, or undo the merge"
+
 ---@param worksheet tq.Element
 ---@param result tq.Sheet
 ---@param merge tq.Merge
-local function read_excel(worksheet, result, merge)
-  local y = 0
+---@param is_from_calc boolean
+local function read_excel(worksheet, result, merge, is_from_calc)
+  local y, covered = 0, { left = math.huge, bottom = 0 }
   for _, row in ipairs(markup.children(markup.children(worksheet, "Table")[1], "Row")) do
     local x = 0
     y = count_of(row, "Index", y + 1) or y + 1
+    covered.left = y <= covered.bottom and covered.left or math.huge
+    local first_unsure = is_from_calc and covered.left or math.huge
     for _, cell in ipairs(markup.children(row, "Cell")) do
-      local across, down =
-        count_of(cell, "MergeAcross", 0) or 0, count_of(cell, "MergeDown", 0) or 0
+      local across = count_of(cell, "MergeAcross", 0) or 0
+      local down = count_of(cell, "MergeDown", 0) or 0
       local content = markup.text(markup.children(cell, "Data")[1])
       x = count_of(cell, "Index", x + 1) or x + 1
+      if x >= first_unsure and content:find("%S") then
+        refusal.refuse(MISPLACED, y)
+      elseif down > 0 then
+        covered.left, covered.bottom = math.min(covered.left, x), math.max(covered.bottom, y + down)
+      end
       sheet.put(result, y, x, content)
       merge(y, x, across + 1, down + 1)
       x = x + across
@@ -98,7 +111,11 @@ end
 ---@return function read
 local function sheets_of(root)
   if root.tag == "Workbook" then
-    return markup.children(root, "Worksheet"), read_excel
+    local is_from_calc = root.attributes.xsi ~= nil -- one of the namespaces that it declares
+    return markup.children(root, "Worksheet"),
+      function(worksheet, result, merge)
+        read_excel(worksheet, result, merge, is_from_calc)
+      end
   end
   local content = markup.children(markup.children(root, "body")[1], "spreadsheet")[1]
   if not content then

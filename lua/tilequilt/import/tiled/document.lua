@@ -1,4 +1,5 @@
 -- Tiled's XML, JSON and Lua files, all in the shape of its JSON, and checked access to their values.
+local color = require "tilequilt.util.color"
 local errors = require "tilequilt.util.errors"
 local markup = require "tilequilt.import.markup"
 local refusal = require "tilequilt.util.refusal"
@@ -145,6 +146,16 @@ function document.list(node, key)
     end
   end
   return list
+end
+
+---Tiled puts alpha first, and may leave out the "#". Lua files have a list.
+---@param value any
+---@return integer[]? rgba
+function document.color(value)
+  if type(value) == "string" then
+    value = "#" .. value:gsub("^#", ""):gsub("^(%x%x)(%x%x%x%x%x%x)$", "%2%1")
+  end
+  return color.parse(value)
 end
 
 ---A custom property that is text. Lua files have them by name, and the others as a list.

@@ -39,6 +39,20 @@ local function decode(part, layer, width, height)
   return cells
 end
 
+---@param part table a layer or a chunk
+---@return tq.Area
+function gids.area(part)
+  return {
+    x = document.integer(part, "x", -FARTHEST, FARTHEST, 0),
+    y = document.integer(part, "y", -FARTHEST, FARTHEST, 0),
+    width = document.integer(part, "width", 1, FARTHEST),
+    height = document.integer(part, "height", 1, FARTHEST),
+  }
+end
+
+-- By the top three bits of a GID, which run the other way.
+local FLIPS = { [0] = 0, 4, 2, 6, 1, 5, 3, 7 }
+
 ---Calls `visit` for each tile. Its flips are the sum of 1 for horizontal, 2 for vertical and 4 for
 ---diagonal.
 ---@param layer table
@@ -46,27 +60,19 @@ end
 function gids.each(layer, visit)
   local room = 2 * sheet.MAX_CELLS
   for _, part in ipairs(layer.chunks and document.list(layer, "chunks") or { layer }) do
-    local width = document.integer(part, "width", 1, FARTHEST)
-    local height = document.integer(part, "height", 1, FARTHEST)
-    local left = part ~= layer and document.integer(part, "x", -FARTHEST, FARTHEST) or 0
-    local top = part ~= layer and document.integer(part, "y", -FARTHEST, FARTHEST) or 0
-    sheet.check_size(width, height)
-    room = room - width * height
+    local area = gids.area(part)
+    sheet.check_size(area.width, area.height)
+    room = room - area.width * area.height
     if room < 0 then
       refusal.refuse("its chunks have more than %.0f cells", 2 * sheet.MAX_CELLS)
     end
-    local cells = decode(part, layer, width, height)
-    for y = 0, height - 1 do
-      for x = 0, width - 1 do
+    local cells = decode(part, layer, area.width, area.height)
+    for y = 0, area.height - 1 do
+      for x = 0, area.width - 1 do
         local value = cells:get(x, y) % 2 ^ 32
-        local flags, gid = math.floor(value / 2 ^ 29), math.floor(value % 2 ^ 28)
+        local gid = math.floor(value % 2 ^ 28)
         if gid > 0 then
-          visit(
-            left + x,
-            top + y,
-            gid,
-            math.floor(flags / 4) + (flags % 4 - flags % 2) + flags % 2 * 4
-          )
+          visit(area.x + x, area.y + y, gid, FLIPS[math.floor(value / 2 ^ 29)])
         end
       end
     end

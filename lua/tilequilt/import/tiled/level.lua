@@ -12,9 +12,10 @@ local level = {}
 
 ---@param parent table
 ---@param layers table[]
----@return table[] layers of tiles, from the bottom up
+---@return table[] layers of tiles, from the bottom up; one in a hidden group is hidden too
 local function tile_layers(parent, layers)
   for _, layer in ipairs(document.list(parent, "layers")) do
+    layer.hidden = parent.hidden or layer.visible ~= nil and not document.flag(layer, "visible")
     layers[#layers + 1] = (layer.data or layer.chunks) and layer or nil
     tile_layers(layer, layers)
   end
@@ -30,7 +31,7 @@ local function pick_layer(layers, name)
     if layer.name == "regions" then
       return layer
     end
-    visible = visible or (layer.visible == nil or document.flag(layer, "visible")) and layer
+    visible = visible or not layer.hidden and layer
   end
   return visible or document.pick(layers, name, "tile layer")
 end
@@ -90,7 +91,9 @@ end
 local function read_tile(reading, gid, where)
   local source = nil
   for _, other in ipairs(reading.sources) do
-    source = other.first_gid <= gid and other or source
+    if other.first_gid <= gid and other.first_gid >= (source and source.first_gid or 0) then
+      source = other
+    end
   end
   source = source or refusal.refuse("%s has a tile of no tile set", where)
   local id, legend = gid - source.first_gid, reading.legend
@@ -151,10 +154,9 @@ end
 ---@return tq.Area
 local function area_of(map, layer, place)
   if not layer.chunks and map.orientation ~= "staggered" then
-    local x, y = place(0, 0)
-    local width, height =
-      document.integer(layer, "width", 1, 2 ^ 30), document.integer(layer, "height", 1, 2 ^ 30)
-    return { x = x, y = y, width = width, height = height }
+    local area = gids.area(layer)
+    area.x, area.y = place(area.x, area.y)
+    return area
   end
   local left, top, right, bottom = math.huge, math.huge, -math.huge, -math.huge
   gids.each(layer, function(x, y)
@@ -208,6 +210,9 @@ end
 ---@return tq.Terrains? used if they describe every tile
 function level.read(map, sources, name, legend)
   local layer = pick_layer(tile_layers(map, {}), name)
+  if document.flag(map, "infinite") and not tostring(layer.data or ""):find("%S") then
+    layer.chunks = layer.chunks or {} -- XML has no way to list none
+  end
   local grid_name, place = placement_of(map)
   local area = area_of(map, layer, place)
   sheet.check_size(area.width, area.height)

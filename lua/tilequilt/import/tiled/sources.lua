@@ -27,8 +27,9 @@ function sources.of(node, is_map, folder)
   end
   for i, entry in ipairs(entries) do
     local first_gid = document.integer(entry, "firstgid", 1, terrains.MAX_ID, 1)
-    local file = not entry.tilewidth
-      and (document.text(entry, "source") or document.text(entry, "filename"))
+    -- Older Lua files name the set's file, and embed it too.
+    local file = document.text(entry, "source")
+      or not entry.tilewidth and document.text(entry, "filename")
     found[i] = { node = entry, folder = folder, first_gid = first_gid }
     if file then
       local path = paths.join(folder, file)

@@ -1,5 +1,4 @@
 -- What the tiles of a Tiled tile set show: by its Wang sets, its older terrains, or its classes.
-local color = require "tilequilt.util.color"
 local document = require "tilequilt.import.tiled.document"
 local refusal = require "tilequilt.util.refusal"
 
@@ -41,7 +40,7 @@ local function add_regions(nodes, into)
       name = ("%s %d"):format(name, i)
     end
     into.regions[i], taken[name] = name, true
-    into.colors[i], into.odds[i] = color.parse(node.color), document.probability(node)
+    into.colors[i], into.odds[i] = document.color(node.color), document.probability(node)
   end
 end
 
@@ -61,10 +60,9 @@ local function read_wang_set(node, into)
     end
     ids[document.integer(tile, "tileid", 0, terrains.MAX_ID)] = id
   end
-  -- Not every version writes the type.
-  into.match = PLACES[node.type] and node.type
-    or used[1] and (used[0] and "mixed" or "edge")
-    or "corner"
+  -- Lua files have the type under another key, and before Tiled 1.10 not at all.
+  local kind = node.wangsettype or node.type
+  into.match = PLACES[kind] and kind or used[1] and (used[0] and "mixed" or "edge") or "corner"
   for tile, id in pairs(ids) do
     into.labels[tile] = {}
     for point, place in ipairs(PLACES[into.match]) do

@@ -1,6 +1,5 @@
 -- A tile set from the terrains and the pictures of one of Tiled's.
 local artist = require "tilequilt.import.artist"
-local color = require "tilequilt.util.color"
 local core = require "tilequilt.core"
 local document = require "tilequilt.import.tiled.document"
 local image = require "tilequilt.raster.image"
@@ -17,7 +16,7 @@ local LONGEST = 65536
 ---@param picture tq.Image
 ---@param hex string
 local function clear_color(picture, hex)
-  local rgb = color.parse("#" .. hex:gsub("^#", "")) or refuse('"%s" is no color', hex)
+  local rgb = document.color(hex) or refuse('"%s" is no color', hex)
   local key = { [string.char(rgb[1], rgb[2], rgb[3], 255)] = "\0\0\0\0" }
   core.set_bytes(picture, (picture:bytes():gsub("....", key)))
 end
@@ -45,15 +44,16 @@ end
 local function cutter_for(source)
   local node, picture_of = source.node, picture_loader(source.folder)
   if node.image then
-    local cut = artist.cutter(picture_of(node), {
+    local layout = {
       width = integer(node, "tilewidth", 1, LONGEST),
       height = integer(node, "tileheight", 1, LONGEST),
       margin = integer(node, "margin", 0, LONGEST, 0),
       spacing = integer(node, "spacing", 0, LONGEST, 0),
-    })
-    local width = picture_of(node):size()
-    local noted = integer(node, "imagewidth", 0, LONGEST, width)
-    if noted ~= width then
+    }
+    local cut, columns = artist.cutter(picture_of(node), layout)
+    local width, noted = picture_of(node):size(), integer(node, "imagewidth", 0, LONGEST, 0)
+    -- With other columns, every tile past the first row has another number.
+    if noted > 0 and artist.tiles_along(noted, layout.width, layout) ~= columns then
       refuse('"%s" is %d pixels wide, but was %d when Tiled saved this', node.image, width, noted)
     end
     return cut
