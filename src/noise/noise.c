@@ -74,8 +74,9 @@ static TqOctave make_octave(const TqNoise *noise, uint64_t seed, int32_t index) 
 }
 
 // Wrapping the coordinates first makes the repeat exact, not merely close.
-static void wrap_all(const double *values, int32_t count, double period, double *wrapped) {
+static double *wrap_all(const double *values, int32_t count, double period, double *wrapped) {
   for (int32_t i = 0; i < count; i++) wrapped[i] = values[i] - period * floor(values[i] / period);
+  return wrapped;
 }
 
 // Whether doubles hold every lattice coordinate of a rectangle to the last step of fixed point.
@@ -95,6 +96,13 @@ typedef struct {
   TqOctave octaves[];
 } Memo;
 
+typedef struct {
+  TqOctaveBlock block;
+  double wrapped_x[TQ_BLOCK], wrapped_y[TQ_BLOCK];
+} Scratch;
+
+_Static_assert(sizeof(Scratch) <= TQ_SAMPLER_SCRATCH, "noise needs more scratch memory");
+
 static void add_octaves(const TqNoise *noise, const TqContext *context, uint64_t seed,
                         TqPoints *points, float *sum) {
   const TqNoiseKernels *const kernels = TQ_KERNELS(context, tq_noise_kernels);
@@ -102,17 +110,17 @@ static void add_octaves(const TqNoise *noise, const TqContext *context, uint64_t
   for (; memo->count < noise->octave_count; memo->count++) {
     memo->octaves[memo->count] = make_octave(noise, seed, memo->count);
   }
-  TqLatticeAxis u, v;
+  TqOctaveBlock *const block = &((Scratch *)points->scratch)->block;
   for (const TqOctave *octave = memo->octaves; octave < memo->octaves + memo->count; octave++) {
     if (can_walk(octave, points)) {
-      kernels->walk(octave->u, points, &u);
-      kernels->walk(octave->v, points, &v);
+      kernels->walk(octave->u, points, &block->u);
+      kernels->walk(octave->v, points, &block->v);
     } else {
       tq_list_points(context, points);
-      kernels->locate(octave->u, points, &u);
-      kernels->locate(octave->v, points, &v);
+      kernels->locate(octave->u, points, &block->u);
+      kernels->locate(octave->v, points, &block->v);
     }
-    kernels->add_octave(noise, octave, &u, &v, points->count, sum);
+    kernels->add_octave(noise, octave, block, points->count, sum);
   }
 }
 
@@ -125,12 +133,12 @@ static void sample(const TqSampler *self, const TqContext *context, uint64_t see
     add_octaves(noise, context, seed, points, out);
     return;
   }
-  double x[TQ_BLOCK], y[TQ_BLOCK];
   tq_list_points(context, points);
-  wrap_all(points->x, padded, noise->period_x, x);
-  wrap_all(points->y, padded, noise->period_y, y);
-  TqPoints wrapped = {
-      .count = points->count, .is_listed = true, .x = x, .y = y, .memo = points->memo};
+  Scratch *const scratch = points->scratch;
+  TqPoints wrapped = *points;
+  wrapped.is_lattice = false;
+  wrapped.x = wrap_all(points->x, padded, noise->period_x, scratch->wrapped_x);
+  wrapped.y = wrap_all(points->y, padded, noise->period_y, scratch->wrapped_y);
   add_octaves(noise, context, seed, &wrapped, out);
 }
 

@@ -23,14 +23,20 @@ typedef struct {
   float fractions[TQ_BLOCK + TQ_MAX_LANES];
 } TqLatticeAxis;
 
+// What the kernels pass on to one another.
+typedef struct {
+  TqLatticeAxis u, v;
+  uint32_t hashes[3 * TQ_BLOCK]; // of the corners of each point's simplex
+} TqOctaveBlock;
+
 // These work in whole vectors: the arrays are padded as TqPoints describes.
 typedef struct {
   void (*locate)(const double axis[3], const TqPoints *points, TqLatticeAxis *out);
   // The same for a rectangle of whole cells, by additions in fixed point. Its sums are exact, so
   // it agrees with `locate` only where those are exact too, and none lies halfway between cells.
   void (*walk)(const double axis[3], const TqPoints *points, TqLatticeAxis *out);
-  void (*add_octave)(const TqNoise *noise, const TqOctave *octave, const TqLatticeAxis *u,
-                     const TqLatticeAxis *v, int32_t count, float *sum);
+  void (*add_octave)(const TqNoise *noise, const TqOctave *octave, TqOctaveBlock *block,
+                     int32_t count, float *sum);
 } TqNoiseKernels;
 
 TQ_DECLARE_KERNELS(TqNoiseKernels, tq_noise_kernels);

@@ -74,9 +74,9 @@ static void walk(const double axis[3], const TqPoints *points, TqLatticeAxis *ou
   store_fixed(out, count, row);
 }
 
-TQ_INLINE Position position_at(const TqLatticeAxis *u, const TqLatticeAxis *v, int32_t index) {
-  return (Position){(vi)vu_load(u->cells + index), (vi)vu_load(v->cells + index),
-                    vf_load(u->fractions + index), vf_load(v->fractions + index)};
+TQ_INLINE Position position_at(const TqOctaveBlock *block, int32_t index) {
+  return (Position){(vi)vu_load(block->u.cells + index), (vi)vu_load(block->v.cells + index),
+                    vf_load(block->u.fractions + index), vf_load(block->v.fractions + index)};
 }
 
 TQ_INLINE vi repeats_before(vi index, int32_t period) {
@@ -126,25 +126,24 @@ TQ_INLINE vf simplex_corner(vu hash, vf x, vf y) {
   return squared * squared * gradient(hash, x, y);
 }
 
-// The hashes of the corners of the triangle that a position lies in.
-typedef struct {
-  vu first, middle, last;
-} Corners;
-
-TQ_INLINE Corners corners_of(Lattice lattice, Position at) {
+// Writes a vector for each corner of the triangle that a position lies in.
+TQ_INLINE void hash_corners(Lattice lattice, Position at, uint32_t *hashes) {
   const vu middle =
       vu_select(vf_less(at.v, at.u), point_near(lattice, at, 1, 0), point_near(lattice, at, 0, 1));
-  return (Corners){hash_near(lattice, at, 0, 0), scramble(middle), hash_near(lattice, at, 1, 1)};
+  vu_store(hashes, hash_near(lattice, at, 0, 0));
+  vu_store(hashes + TQ_LANES, scramble(middle));
+  vu_store(hashes + 2 * TQ_LANES, hash_near(lattice, at, 1, 1));
 }
 
-TQ_INLINE vf simplex(Corners corners, Position at) {
+TQ_INLINE vf simplex(const uint32_t *hashes, Position at) {
   const float row_height = 0.8660254F;
   const vf x = at.u - 0.5F * at.v, y = at.v * row_height;
   const vu upper = vf_less(at.v, at.u);
-  const vf sum = simplex_corner(corners.first, x, y) +
-                 simplex_corner(corners.middle, x - vf_select(upper, vf_all(1), vf_all(-0.5F)),
-                                y - vf_from_bits(~upper & vf_bits(vf_all(row_height)))) +
-                 simplex_corner(corners.last, x - 0.5F, y - row_height);
+  const vf sum =
+      simplex_corner(vu_load(hashes), x, y) +
+      simplex_corner(vu_load(hashes + TQ_LANES), x - vf_select(upper, vf_all(1), vf_all(-0.5F)),
+                     y - vf_from_bits(~upper & vf_bits(vf_all(row_height)))) +
+      simplex_corner(vu_load(hashes + 2 * TQ_LANES), x - 0.5F, y - row_height);
   return sum * (16.13F / GRADIENT_LENGTH);
 }
 
@@ -195,18 +194,17 @@ TQ_INLINE vf cellular(Lattice lattice, Position at, float jitter, TqCellOutput o
 
 // Inlined with constant `type` and `repeats`, so that each combination gets a loop of its own.
 TQ_INLINE void add_all(TqNoiseType type, bool repeats, const TqNoise *noise, TqOctave octave,
-                       const TqLatticeAxis *u, const TqLatticeAxis *v, int32_t count, float *sum) {
+                       TqOctaveBlock *block, int32_t count, float *sum) {
   const Lattice lattice = {octave.seed, octave.columns, repeats ? octave.rows : 0,
                            type == TQ_SIMPLEX ? octave.rows / 2 : 0};
   const uint32_t kept_bits = octave.folded ? 0x7fffffffU : 0xffffffffU;
   // In one loop with the values, the chain of latencies is too long for the processor to overlap.
-  Corners corners[TQ_BLOCK / TQ_LANES];
   for (int32_t i = 0; type == TQ_SIMPLEX && i < count; i += TQ_LANES) {
-    corners[i / TQ_LANES] = corners_of(lattice, position_at(u, v, i));
+    hash_corners(lattice, position_at(block, i), block->hashes + 3 * i);
   }
   for (int32_t i = 0; i < count; i += TQ_LANES) {
-    const Position at = position_at(u, v, i);
-    const vf n = type == TQ_SIMPLEX  ? simplex(corners[i / TQ_LANES], at)
+    const Position at = position_at(block, i);
+    const vf n = type == TQ_SIMPLEX  ? simplex(block->hashes + 3 * i, at)
                  : type == TQ_PERLIN ? perlin(lattice, at)
                  : type == TQ_VALUE  ? value(lattice, at)
                                      : cellular(lattice, at, noise->jitter, noise->cell_output);
@@ -215,14 +213,14 @@ TQ_INLINE void add_all(TqNoiseType type, bool repeats, const TqNoise *noise, TqO
   }
 }
 
-static void add_octave(const TqNoise *noise, const TqOctave *octave, const TqLatticeAxis *u,
-                       const TqLatticeAxis *v, int32_t count, float *sum) {
+static void add_octave(const TqNoise *noise, const TqOctave *octave, TqOctaveBlock *block,
+                       int32_t count, float *sum) {
   if (octave->rows) {
-    add_all(noise->type, true, noise, *octave, u, v, count, sum);
+    add_all(noise->type, true, noise, *octave, block, count, sum);
   } else if (noise->type == TQ_SIMPLEX) {
-    add_all(TQ_SIMPLEX, false, noise, *octave, u, v, count, sum);
+    add_all(TQ_SIMPLEX, false, noise, *octave, block, count, sum);
   } else {
-    add_all(noise->type, false, noise, *octave, u, v, count, sum);
+    add_all(noise->type, false, noise, *octave, block, count, sum);
   }
 }
 

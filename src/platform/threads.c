@@ -18,23 +18,34 @@ typedef pthread_t Thread;
 // Several times what it costs to start and join a thread.
 static const double NANOSECONDS_PER_WORKER = 250e3;
 
+// A run of items, on a cache line of its own.
+typedef struct {
+  _Alignas(TQ_ALIGNMENT) atomic_int next;
+  int32_t end;
+} Share;
+
 typedef struct {
   TqTask task;
   const void *job;
-  int32_t item_count;
-  atomic_int next_item;
-} Queue;
+  int32_t share_count;
+  Share *shares;
+} Loop;
 
 typedef struct {
-  Queue *queue;
+  const Loop *loop;
   int32_t index;
   Thread thread;
 } Worker;
 
+// Neighboring items have pages, cache lines and memos in common, so each worker keeps to a share
+// of its own. Only then does it help with the others.
 static void work(const Worker *worker) {
-  Queue *const queue = worker->queue;
-  for (int32_t item = 0; (item = atomic_fetch_add(&queue->next_item, 1)) < queue->item_count;) {
-    queue->task(queue->job, worker->index, item);
+  const Loop *const loop = worker->loop;
+  for (int32_t i = 0; i < loop->share_count; i++) {
+    Share *const share = &loop->shares[(worker->index + i) % loop->share_count];
+    for (int32_t item = 0; (item = atomic_fetch_add(&share->next, 1)) < share->end;) {
+      loop->task(loop->job, worker->index, item);
+    }
   }
 }
 
@@ -82,14 +93,23 @@ int32_t tq_worker_count(const TqContext *context, double nanoseconds) {
 }
 
 void tq_parallel(int32_t workers, int32_t item_count, TqTask task, const void *job) {
-  Queue queue = {.task = task, .job = job, .item_count = item_count};
+  if (workers == 1) {
+    for (int32_t item = 0; item < item_count; item++) task(job, 0, item);
+    return;
+  }
+  Share shares[TQ_MAX_THREADS];
+  const Loop loop = {task, job, tq_min(workers, item_count), shares};
+  for (int32_t i = 0, first = 0; i < loop.share_count; first = shares[i++].end) {
+    atomic_init(&shares[i].next, first);
+    shares[i].end = first + (item_count - first) / (loop.share_count - i);
+  }
   Worker team[TQ_MAX_THREADS];
   int32_t started = 1;
   // A thread that fails to start leaves its share to the others.
-  for (; started < tq_min(workers, item_count); started++) {
-    team[started] = (Worker){.queue = &queue, .index = started};
+  for (; started < loop.share_count; started++) {
+    team[started] = (Worker){.loop = &loop, .index = started};
     if (!start(&team[started])) break;
   }
-  work(&(Worker){.queue = &queue});
+  work(&(Worker){.loop = &loop});
   while (--started > 0) join(&team[started]);
 }

@@ -13,7 +13,7 @@ int32_t tq_processor_count(void);
 // How many workers pay off for a job that takes one thread about this long.
 int32_t tq_worker_count(const TqContext *context, double nanoseconds);
 
-// Calls the task for each item in [0, item_count). The calling thread is worker 0.
+// Calls the task for each item in [0, item_count), in no set order. The calling thread is worker 0.
 void tq_parallel(int32_t workers, int32_t item_count, TqTask task, const void *job);
 
 #endif

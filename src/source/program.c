@@ -13,7 +13,7 @@
 #define PREFETCH(address) (void)(address)
 #endif
 
-enum { BLOCK_WIDTH = 64, BLOCKS_PER_TASK = 32, POINTS_ROOM = TQ_BLOCK + TQ_MAX_LANES };
+enum { BLOCK_WIDTH = 64, POINTS_ROOM = TQ_BLOCK + TQ_MAX_LANES };
 
 typedef struct {
   int32_t block; // INT32_MAX for none
@@ -26,6 +26,7 @@ typedef struct {
   TqPoints *points;
   int16_t *squares; // for each set of snapped points, which of them each original point went to
   void **memos;     // for each instruction
+  void *scratch;
   Fault fault;
 } Registers;
 
@@ -138,6 +139,7 @@ static bool execute(const Run *run, const Registers *registers) {
       break;
     case TQ_OP_SAMPLE:
       points->memo = registers->memos[i];
+      points->scratch = registers->scratch;
       step->sampler->sample(step->sampler, run->context, step->seed, points,
                             block_of(registers, step->out));
       break;
@@ -177,7 +179,10 @@ static Fault fault_at(const Run *run, int32_t block, const char *what, int32_t c
   return (Fault){block, what, places->x + places->dx->cells[at], places->y + places->dy->cells[at]};
 }
 
-static void run_block(const Run *run, Registers *registers, int32_t block) {
+static void run_block(const void *job, int32_t worker, int32_t block) {
+  const Run *const run = job;
+  Registers *const registers = &run->registers[worker];
+  if (block > registers->fault.block) return;
   const int32_t column = block % run->blocks_across * run->block_width;
   const int32_t row = block / run->blocks_across * run->block_height;
   TqPoints *const points = registers->points;
@@ -207,21 +212,13 @@ static void run_block(const Run *run, Registers *registers, int32_t block) {
   }
 }
 
-static void run_task(const void *job, int32_t worker, int32_t task) {
-  const Run *const run = job;
-  Registers *const registers = &run->registers[worker];
-  const int32_t end = tq_min((task + 1) * BLOCKS_PER_TASK, run->block_count);
-  for (int32_t block = task * BLOCKS_PER_TASK; block < end && !registers->fault.what; block++) {
-    run_block(run, registers, block);
-  }
-}
-
 static TqStatus make_registers(TqContext *context, const TqProgram *program, Registers *registers) {
   *registers = (Registers){
       .values = TQ_NEW(context, float, (size_t)program->value_count *TQ_BLOCK),
       .points = TQ_NEW(context, TqPoints, program->points_count),
       .squares = TQ_NEW(context, int16_t, (size_t)program->points_count * TQ_BLOCK),
       .memos = TQ_NEW_ZEROED(context, void *, program->instruction_count),
+      .scratch = TQ_NEW(context, char, TQ_SAMPLER_SCRATCH),
       .fault = {.block = INT32_MAX},
   };
   if (!registers->memos) return TQ_NO_MEMORY;
@@ -231,7 +228,8 @@ static TqStatus make_registers(TqContext *context, const TqProgram *program, Reg
     registers->memos[i] = TQ_NEW_ZEROED(context, char, sampler->memo_size);
     if (!registers->memos[i]) return TQ_NO_MEMORY;
   }
-  if (!registers->values || !registers->points || !registers->squares) return TQ_NO_MEMORY;
+  if (!registers->values || !registers->points || !registers->squares || !registers->scratch)
+    return TQ_NO_MEMORY;
   for (int32_t i = 0; i < program->points_count; i++) {
     double *const room = TQ_NEW(context, double, 2 * POINTS_ROOM);
     if (!room) return TQ_NO_MEMORY;
@@ -272,7 +270,7 @@ TqStatus tq_program_run(TqContext *context, const TqProgram *program, TqCallback
   run.registers = TQ_NEW(context, Registers, workers);
   if (!run.registers) return TQ_NO_MEMORY;
   for (int32_t i = 0; i < workers; i++) TQ_TRY(make_registers(context, program, &run.registers[i]));
-  tq_parallel(workers, (run.block_count + BLOCKS_PER_TASK - 1) / BLOCKS_PER_TASK, run_task, &run);
+  tq_parallel(workers, run.block_count, run_block, &run);
 
   // The earliest fault, so that the message does not depend on the threads.
   Fault fault = {.block = INT32_MAX};

@@ -10,6 +10,9 @@
 // cache.
 #define TQ_BLOCK 1024
 
+// A new thread pays for every page of its stack that it touches, so samplers get their room here.
+#define TQ_SAMPLER_SCRATCH (48 << 10)
+
 // Where a block of values is wanted. Coordinates are finite and within TQ_MAX_COORDINATE.
 typedef struct {
   int32_t count; // at most TQ_BLOCK
@@ -21,7 +24,8 @@ typedef struct {
   // only after tq_list_points.
   bool is_listed;
   double *x, *y;
-  void *memo; // the sampler's `memo_size` bytes
+  void *memo;    // the sampler's `memo_size` bytes
+  void *scratch; // TQ_SAMPLER_SCRATCH bytes, aligned to TQ_ALIGNMENT
 } TqPoints;
 
 static inline int32_t tq_padded_count(const TqPoints *points) {
@@ -39,7 +43,8 @@ typedef struct TqSampler TqSampler;
 // The first member of a sampler's own struct.
 struct TqSampler {
   // Writes `count` values, each a function of the seed and its own point alone. `out` has room for
-  // TQ_BLOCK. Runs on any thread, so it neither allocates nor writes anywhere else but the memo.
+  // TQ_BLOCK. Runs on any thread, so it allocates nothing, and otherwise writes only through
+  // `points`.
   void (*sample)(const TqSampler *self, const TqContext *context, uint64_t seed, TqPoints *points,
                  float *out);
   double nanoseconds; // for one value, roughly: it decides whether threads pay off

@@ -6,6 +6,14 @@
 // and about this many for each point.
 enum { WINDOW = 8192, WINDOW_PER_POINT = 64 };
 
+typedef struct {
+  float window[WINDOW];
+  int32_t indices[TQ_BLOCK];
+  float across[TQ_BLOCK], down[TQ_BLOCK];
+} Scratch;
+
+_Static_assert(sizeof(Scratch) <= TQ_SAMPLER_SCRATCH, "terrain needs more scratch memory");
+
 static const TqCell *cell_at(const TqQuiltReader *reader, int64_t x, int64_t y) {
   TqQuiltMemo *const memo = reader->memo;
   const int32_t slot = tq_memo_slot(x, y, TQ_MEMO_SLOTS);
@@ -75,22 +83,21 @@ static int32_t sample_run(const TqQuiltReader *reader, const TqPoints *points, i
                           float *out) {
   Bounds bounds;
   const int32_t count = find_run(points, first, &bounds);
-  float values[WINDOW], across[TQ_BLOCK], down[TQ_BLOCK];
-  int32_t indices[TQ_BLOCK];
+  Scratch *const scratch = points->scratch;
   const int64_t left = bounds.left - 1, top = bounds.top - 1;
   const TqField window = {.width = (int32_t)(bounds.right - left) + 3,
                           .height = (int32_t)(bounds.bottom - top) + 3,
-                          .values = values};
+                          .values = scratch->window};
   tq_quilt_fill(reader, left, top, &window);
   for (int32_t i = 0; i < count || i % TQ_MAX_LANES != 0; i++) {
     const int32_t point = first + tq_min(i, count - 1);
     const int64_t x = whole_part(points->x[point]), y = whole_part(points->y[point]);
-    indices[i] = (int32_t)((y - top) * window.width + (x - left));
-    across[i] = (float)(points->x[point] - (double)x);
-    down[i] = (float)(points->y[point] - (double)y);
+    scratch->indices[i] = (int32_t)((y - top) * window.width + (x - left));
+    scratch->across[i] = (float)(points->x[point] - (double)x);
+    scratch->down[i] = (float)(points->y[point] - (double)y);
   }
   TQ_KERNELS(reader->context, tq_cell_kernels)
-      ->interpolate(&window, indices, across, down, count, out + first);
+      ->interpolate(&window, scratch->indices, scratch->across, scratch->down, count, out + first);
   return count;
 }
 
