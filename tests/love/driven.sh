@@ -9,4 +9,4 @@ cp -R "$1/." "$TILEQUILT_TEST_ROOT/tests/love/driver.lua" "$app"
 shift
 echo 'require "driver"' >> "$app/main.lua"
 sed -i 's/1280, 800/800, 480/' "$app/conf.lua"
-LUA_PATH= LUA_CPATH= love "$app" "$@"
+LUA_PATH= LUA_CPATH= timeout --foreground -s KILL 280 love "$app" "$@"

@@ -58,7 +58,7 @@ function love.environment(home, script)
     "env", "LUA_PATH=", "LUA_CPATH=", "SDL_VIDEODRIVER=offscreen", "XDG_DATA_HOME=" .. home,
     "TILEQUILT_TEST_FOLDER=" .. home,
     "TILEQUILT_TEST_SCRIPT=" .. HERE .. "scripts/" .. (script or "") .. ".lua",
-    "timeout", TIMEOUT,
+    "timeout", "--foreground", "-s", "KILL", TIMEOUT, -- SDL turns other signals into an event
   }
 end
 

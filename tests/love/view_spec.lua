@@ -4,7 +4,10 @@ local support = require "tests.support"
 love.describe("a view in LÖVE", function()
   local function play(script)
     local program = love.driven(love.program("", true))
-    support.write(program .. "/stage.lua", support.read(support.root .. "/tests/love/stage.lua"))
+    for _, path in ipairs { "love/stage", "support/random", "robustness/verdict" } do
+      local text = support.read(("%s/tests/%s.lua"):format(support.root, path))
+      support.write(("%s/%s.lua"):format(program, path:match("%a+$")), text)
+    end
     love.play(program, script)
   end
 
@@ -22,6 +25,10 @@ love.describe("a view in LÖVE", function()
 
   it("converts pixels, reads through love.filesystem and blames the game's lines", function()
     play("library")
+  end)
+
+  it("answers spoiled arguments and cameras with a result or a clear error", function()
+    play("abuse")
   end)
 end)
 

@@ -1,5 +1,6 @@
 -- One row of pages on the GPU: a mesh for each page's ground, and batches for all their sprites.
 -- Sprites are drawn in the order of their feet's rows, so a band needs no sorting against another.
+local is_behind = require("tilequilt.map.sprites").is_behind
 local pixels = require "tilequilt.love.pixels"
 
 local band = {}
@@ -83,18 +84,6 @@ function Band:draw_ground(first, last, origin)
       love.graphics.draw(page.mesh)
     end
   end
-end
-
----@param a tq.PageSprite
----@param b tq.PageSprite
----@return boolean
-local function is_behind(a, b)
-  if a.foot_y ~= b.foot_y then
-    return a.foot_y < b.foot_y
-  elseif a.foot_x ~= b.foot_x then
-    return a.foot_x < b.foot_x
-  end
-  return a.position < b.position
 end
 
 ---The sprites from back to front. The batches count from the first, to keep their numbers small.

@@ -48,7 +48,7 @@ local function find_core()
   for _, extension in ipairs(extensions) do
     local name = "tilequilt/core." .. extension
     local beside = filesystem.getSourceBaseDirectory() .. "/" .. name
-    if filesystem.getInfo(folder .. name, "file") then
+    if filesystem.getInfo(folder .. name) then
       local path = filesystem.getRealDirectory(folder .. name) .. "/" .. folder .. name
       return exists(path) and path or unpack_core(name, (filesystem.read(folder .. name)))
     elseif exists(beside) then

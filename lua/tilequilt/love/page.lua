@@ -37,7 +37,7 @@ local STRIPS = 4
 ---@field position integer among those of its page
 
 ---@class tq.Page: tq.PageRequest
----@field data love.ImageData? nil outside a finite world
+---@field data love.ImageData? nil outside the world
 ---@field top integer? the row of the picture at which the data starts
 ---@field low integer how far its ground is raised, at least
 ---@field high integer and at most

@@ -9,6 +9,9 @@ local pager = {}
 -- The most pages that one sight covers each way. Beyond them, nothing is drawn.
 local WIDEST = 64
 
+-- In pages: beyond every world, and near enough for a loop to count on by 1.
+local FARTHEST = 2 ^ 40
+
 ---What one call of `draw` could see, as a rectangle of pages with a margin.
 ---@class tq.Sight: tq.Rect
 ---@field shrink integer
@@ -43,6 +46,8 @@ end
 ---@return integer first
 ---@return integer count
 local function span(from, to)
+  from, to =
+    math.min(math.max(from, -FARTHEST), FARTHEST), math.min(math.max(to, -FARTHEST), FARTHEST)
   local middle = math.floor((from + to) / 2)
   local first = math.max(math.floor(from), middle - WIDEST / 2)
   return first, math.min(math.floor(to), middle + WIDEST / 2 - 1) - first + 1

@@ -2,6 +2,7 @@
 -- rectangle of it. "Flat" is before any elevation.
 local cache = require "tilequilt.util.cache"
 local ground = require "tilequilt.map.ground"
+local objects = require "tilequilt.world.objects"
 local rect = require "tilequilt.world.rect"
 
 local plane = {}
@@ -9,11 +10,15 @@ local plane = {}
 -- The area whose picture has its corner at pixel (0, 0).
 local HOME = { x = 0, y = 0, height = 1 }
 
+-- Even an endless world ends, and a camera may look beyond it.
+local ALL_CELLS = rect.grow(rect.new(0, 0, 0, 0), objects.MAX_COORDINATE)
+
 local LIFT_SIDE, CACHED_LIFTS = 16, 256
 
 ---@class tq.Plane
 ---@field private world tq.World
 ---@field private lattice tq.Lattice
+---@field private bounds tq.Rect
 ---@field private maps tq.Cache of small areas, for their lifts
 local Plane = {}
 Plane.__index = Plane
@@ -22,6 +27,7 @@ Plane.__index = Plane
 ---@return tq.Plane
 function plane.new(world)
   local self = setmetatable({ world = world, lattice = world._look.lattice }, Plane)
+  self.bounds = world.bounds or ALL_CELLS
   self:forget()
   return self
 end
@@ -58,7 +64,7 @@ end
 
 ---The cells whose tiles and sprites can touch a rectangle of the flat picture.
 ---@param window tq.Rect
----@return tq.Rect? area nil outside a finite world
+---@return tq.Rect? area nil outside the world
 function Plane:cells_under(window)
   local overhang, area = 0, nil
   for _, layer in ipairs(self.world._look.layers) do
@@ -73,10 +79,7 @@ function Plane:cells_under(window)
   if self.lattice.grid == "isometric" then -- its maps leave out the sprites that only reach in
     area = rect.grow(area, self.world._plan.overhang)
   end
-  if self.world.bounds then
-    return rect.intersection(area, self.world.bounds)
-  end
-  return area
+  return rect.intersection(area, self.bounds)
 end
 
 ---How many pixels elevation raises a point of the flat picture.
@@ -88,13 +91,11 @@ function Plane:lift(px, py)
     return 0
   end
   local x, y = self.lattice:unproject(HOME, px, py)
-  local bounds = self.world.bounds
-  if bounds then
-    x = math.max(math.min(x, bounds.x + bounds.width - 1), bounds.x)
-    y = math.max(math.min(y, bounds.y + bounds.height - 1), bounds.y)
-  end
-  local area = rect.new(x - x % LIFT_SIDE, y - y % LIFT_SIDE, LIFT_SIDE, LIFT_SIDE)
-  area = bounds and rect.intersection(area, bounds) or area
+  local bounds = self.bounds
+  x = math.max(math.min(x, bounds.x + bounds.width - 1), bounds.x)
+  y = math.max(math.min(y, bounds.y + bounds.height - 1), bounds.y)
+  local square = rect.new(x - x % LIFT_SIDE, y - y % LIFT_SIDE, LIFT_SIDE, LIFT_SIDE)
+  local area = rect.intersection(square, bounds)
   local key = ("%.0f %.0f"):format(area.x, area.y)
   local map = self.maps:get(key)
     or self.maps:set(key, self.world:area(area.x, area.y, area.width, area.height))

@@ -23,18 +23,29 @@ local function simplify(path)
   return table.concat(names, "/")
 end
 
----@param kind "file"|"directory"
+---LÖVE does not say what a symbolic link leads to. It reads through one, but lists none.
+---@param path string
+---@return "file"|"directory"|"other"|nil
+local function kind_of(path)
+  local kind = (love.filesystem.getInfo(path) or {}).type
+  return kind == "symlink" and "file" or kind
+end
+
+---@param wanted "file"|"directory"
 ---@param fetch fun(path: string): any, any
 ---@return fun(path: string): any, string?
-local function reader(kind, fetch)
+local function reader(wanted, fetch)
   return function(path)
     path = simplify(path)
-    if not love.filesystem.getInfo(path) then
-      return nil, "it is neither in the game nor in its save directory"
-    elseif love.filesystem.getInfo(path, kind == "file" and "directory" or "file") then
-      return nil, kind == "file" and "it is a folder" or "it is not a folder"
+    local kind = kind_of(path)
+    if kind == wanted then
+      return fetch(path)
     end
-    return fetch(path)
+    return nil,
+      not kind and "it is neither in the game nor in its save directory"
+        or wanted == "directory" and "it is not a folder"
+        or kind == "directory" and "it is a folder"
+        or "it is not a regular file"
   end
 end
 

@@ -1,6 +1,9 @@
 -- Draws a view's pages: all the ground, and then sprites and actors from back to front.
 local scene = {}
 
+-- With `gammacorrect`, LÖVE raises a color to about this power before it blends, but not its alpha.
+local GAMMA = 2.2
+
 ---@class tq.StagedActor
 ---@field actor tq.Actor
 ---@field position integer in the game's list
@@ -25,7 +28,8 @@ local function premultiply()
   local mode, alpha_mode = graphics.getBlendMode()
   local r, g, b, a = graphics.getColor()
   graphics.setBlendMode(mode, "premultiplied")
-  graphics.setColor(r * a, g * a, b * a, a)
+  local fade = graphics.isGammaCorrect() and a ^ (1 / GAMMA) or a
+  graphics.setColor(r * fade, g * fade, b * fade, a)
   return function()
     graphics.setBlendMode(mode, alpha_mode)
     graphics.setColor(r, g, b, a)

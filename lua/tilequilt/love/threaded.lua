@@ -74,7 +74,7 @@ end
 function Threaded:collect(deadline)
   repeat
     local running = self.thread:isRunning() -- asked first, so that no last result is missed
-    local result = self.results:demand(deadline == math.huge and 0.1 or 0)
+    local result = deadline == math.huge and self.results:demand(0.1) or self.results:pop()
     if result then
       return result.page or error(result.message, 0)
     elseif not running then

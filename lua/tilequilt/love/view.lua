@@ -16,11 +16,12 @@ local threaded = require "tilequilt.love.threaded"
 local view = {}
 
 -- stylua: ignore
-view.SCHEMA = {
+local SCHEMA = {
   { "thread", "boolean", default = false, help = "generate in a love.thread, and not in `update`" },
 }
 
 local POSITION = { type = "number", min = -objects.MAX_COORDINATE, max = objects.MAX_COORDINATE }
+local PIXEL = { type = "number", min = -2 ^ 43, max = 2 ^ 43 } -- beyond every cell
 local BUDGET = { type = "number", min = 0 }
 
 ---Its pixels are the game's coordinates before the camera's transform.
@@ -40,7 +41,12 @@ local View = class.new "view"
 ---@return tq.LoveView
 function view.new(world, given)
   options.value("world", world, "view: the first argument")
-  local maker = (options.check(view.SCHEMA, given, "view").thread and threaded or inline).new(world)
+  if not love.graphics then
+    errors.raise(
+      "view: there is no love.graphics here; make views in the main thread, with that module on"
+    )
+  end
+  local maker = (options.check(SCHEMA, given, "view").thread and threaded or inline).new(world)
   local self = setmetatable({
     _world = world,
     _plane = plane.new(world),
@@ -101,9 +107,8 @@ end
 ---@return tq.StagedActor[]
 local function stage(self, actors)
   local staged = {}
-  for i, actor in
-    ipairs(actors == nil and staged or options.value("list", actors, "draw: the actors"))
-  do
+  actors = actors == nil and {} or options.value("list", actors, "draw: the actors")
+  for i, actor in ipairs(actors) do
     if type(actor) ~= "table" or type(actor.draw) ~= "function" then
       errors.raise('draw: actor %d must be a table with "x", "y" and a function "draw"', i)
     end
@@ -148,23 +153,26 @@ end
 ---@return integer y
 function View:to_cell(px, py)
   local highest = pager_of(self).high
-  px, py = options.value("number", px, "px"), options.value("number", py, "py")
+  px, py = options.value(PIXEL, px, "px"), options.value(PIXEL, py, "py")
   return self._plane:to_cell(px + self._origin.x, py + self._origin.y, highest)
 end
 
----The cell that the last `draw` showed at a point of the screen, or nil if there has been none.
+---The cell that the last `draw` showed at a point of the screen, or nil if it showed nothing.
 ---@param screen_x number
 ---@param screen_y number
 ---@return integer? x
 ---@return integer? y
 function View:pick(screen_x, screen_y)
   local highest, origin = pager_of(self).high, self._camera_origin
-  screen_x = options.value("number", screen_x, "screen_x")
-  screen_y = options.value("number", screen_y, "screen_y")
+  screen_x = options.value(PIXEL, screen_x, "screen_x")
+  screen_y = options.value(PIXEL, screen_y, "screen_y")
   if not self._camera then
     return nil
   end
   local px, py = self._camera:from_screen(screen_x, screen_y)
+  if math.max(math.abs(px), math.abs(py)) > PIXEL.max then
+    return nil
+  end
   return self._plane:to_cell(px + origin.x, py + origin.y, highest)
 end
 

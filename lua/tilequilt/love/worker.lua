@@ -3,26 +3,41 @@ local edits = require "tilequilt.world.edits"
 local page = require "tilequilt.love.page"
 local recipe = require "tilequilt.love.recipe"
 
+local LOAD_HINT =
+  " (in the view's thread, which has neither the game's variables nor love.graphics)"
+
+---@param world tq.World
+---@param request { replace: boolean?, edits: tq.Edit[]? }
+local function follow_edits(world, request)
+  if request.replace then
+    world._edits = edits.new(world._plan)
+  end
+  for _, edit in ipairs(request.edits or {}) do
+    world._edits:record(edit)
+  end
+end
+
+---An error that ended the thread would also go to `love.threaderror`, which ends the game. So each
+---is sent as the answer to a request for a page.
 ---@param origin { path: string, seed: integer|string|nil }
 ---@param requests love.Channel
 ---@param results love.Channel
 return function(origin, requests, results)
-  local world = assert(recipe.load(origin.path, { seed = origin.seed }))
+  local loaded, world, message = pcall(recipe.load, origin.path, { seed = origin.seed })
+  local failure = not (loaded and world) and tostring(message or world) .. LOAD_HINT
   local spare = {}
   repeat
     local request = requests:demand()
-    if request.replace then
-      world._edits = edits.new(world._plan)
-    end
-    for _, edit in ipairs(request.edits or {}) do
-      world._edits:record(edit)
-    end
-    if request.page then
+    if request.page and failure then
+      results:push { message = failure }
+    elseif request.page then
       local ok, made = pcall(page.make, world, request.page, spare)
       results:push(ok and { page = made } or { message = tostring(made) })
       if ok and made.data then
         made.data:release() -- only this thread's hold on it
       end
+    elseif not failure then
+      follow_edits(world, request)
     end
   until request.stop
 end

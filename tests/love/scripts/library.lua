@@ -6,8 +6,6 @@ local tq = require "tilequilt"
 local driver = ...
 local expect, raises = driver.expect, driver.raises
 
-assert(tq.terrain and tq.material and tq.tileset, "a topic is missing inside LÖVE")
-
 local image = tq.image.new(3, 2):set(2, 1, 255, 102, 0, 51)
 local data = adapter.to_image_data(image)
 expect("1.0 0.4 0.0 0.2", ("%.1f %.1f %.1f %.1f"):format(data:getPixel(2, 1)), "ImageData's pixel")
@@ -112,3 +110,28 @@ for _, thread in ipairs { false, true } do
   raises("levels/three.lua:3: a bad rule", view.update, view)
   view:release()
 end
+
+-- So does a recipe that only the main thread can load, and LÖVE hears of no error in a thread.
+write(
+  "levels/four.lua",
+  [[
+local scale = love.graphics.getDPIScale()
+return require("tilequilt").world { regions = { { name = "a" } } }]]
+)
+view = adapter.view(assert(adapter.load("levels/four.lua")), { thread = true })
+stage.draw(view, stage.looking_at(0, 0))
+assert(raises("levels/four.lua:1:", view.update, view):find("in the view's thread"))
+view:release()
+driver.frames(2)
+
+-- LÖVE calls a symbolic link neither a file nor a folder.
+local links = "cd '%s/art' && ln -s ground.png linked.png"
+os.execute(links:format(love.filesystem.getSaveDirectory()))
+write(
+  "levels/links.lua",
+  [[
+local files, tq = require "tilequilt.util.files", require "tilequilt"
+assert(not files.list("../art/linked.png"))
+return tq.world { regions = { { name = "a", texture = "../art/linked.png" } } }]]
+)
+assert(adapter.load("levels/links.lua"))

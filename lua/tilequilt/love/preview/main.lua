@@ -21,6 +21,9 @@ assert(given.library, "start this with `tilequilt preview RECIPE`")
 package.path = ("%s/?.lua;%s/?/init.lua;%s"):format(given.library, given.library, package.path)
 package.preload["tilequilt.core"] = assert(package.loadlib(given.core, "luaopen_tilequilt_core"))
 
+-- SDL would turn Ctrl-C into an event, which a recipe that is stuck never gets to.
+require("tilequilt.core").interrupts("take over")
+
 local area = {}
 for number in (given.area or ""):gmatch("[^,]+") do
   area[#area + 1] = tonumber(number)
