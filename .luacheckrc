@@ -3,5 +3,4 @@ max_line_length = 100
 max_comment_line_length = false -- an annotation cannot be wrapped
 self = false
 globals = { "love" } -- a game assigns its callbacks
-read_globals = { package = { fields = { "searchpath" } } }
 files["tests"] = { std = "+busted" }

@@ -63,13 +63,13 @@ demo: module ## Render the example world to build/demo.png, and export it for Ti
 
 test: test-5.4 test-luajit test-asan ## Test on both Luas, then under the sanitizers (SPEC=path picks tests)
 
-test-5.4: module
+test-5.4: module ## Test on Lua 5.4 only
 	@sh tests/run.sh lua5.4 5.4 $(SPEC)
 
-test-luajit: luajit
+test-luajit: luajit ## Test on LuaJIT only, and in LÖVE
 	@sh tests/run.sh luajit 5.1 $(SPEC)
 
-test-asan: asan
+test-asan: asan ## Test under ASan and UBSan only
 	@sh tests/run.sh lua5.4 asan-5.4 $(SPEC)
 
 test-asan-luajit: ## Run the robustness tests on LuaJIT under ASan and UBSan
@@ -127,4 +127,4 @@ clean: ## Remove everything that was built
 	rm -rf build
 
 help: ## List these targets
-	@sed -n 's/^\([a-z0-9.-]*\):.*## \(.*\)/\1|\2/p' Makefile | awk -F'|' '{ printf "  %-12s %s\n", $$1, $$2 }'
+	@sed -n 's/^\([a-z0-9.-]*\):.*## \(.*\)/\1|\2/p' Makefile | awk -F'|' '{ printf "  %-17s %s\n", $$1, $$2 }'

@@ -1,6 +1,7 @@
 local count_different = require "tests.love.compare"
 local love = require "tests.love.support"
 local options = require "tilequilt.util.options"
+local recipes = require "tests.cli.recipes"
 local support = require "tests.support"
 local tq = require "tilequilt"
 
@@ -58,6 +59,19 @@ love.describe("the preview in LÖVE", function()
       local shot = assert(tq.image.load(("%s/%s.png"):format(home, case[1])))
       assert.are.equal(0, count_different(shot, love.rendered(arguments, 0, 0, 800, 480)), case[1])
     end
+  end)
+
+  it("ends quietly on Ctrl-C, even in a recipe that never does", function()
+    local home = support.folder()
+    support.write(home .. "/stuck.lua", 'io.open("mark", "w"):close() while true do end')
+    local status, output = recipes.script(
+      home,
+      [[set -m; export SDL_VIDEODRIVER=offscreen XDG_DATA_HOME=$PWD
+      (ulimit -t 30; tilequilt preview stuck.lua) 2> log &
+      await test -e mark; kill -INT -- -$!; wait $!; grep -c tilequilt: log
+      gone() { ! kill -0 -- -$! 2> /dev/null; }; SECONDS=45; await gone]]
+    )
+    assert(status == 0 and output:find("%f[%d]0\n$"), output)
   end)
 end)
 
@@ -132,7 +146,7 @@ describe("tilequilt preview", function()
       "--love=./love"
     )
     if _VERSION ~= "Lua 5.1" then
-      refuses("`luarocks --lua-version 5.1 install tilequilt`", {}, recipe, "--love=./love")
+      refuses("`luarocks --lua-version 5.1 make`", {}, recipe, "--love=./love")
     end
     add_luajit_build()
     local no_display = { "SDL_VIDEODRIVER=", "DISPLAY=", "WAYLAND_DISPLAY=" }

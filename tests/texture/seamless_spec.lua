@@ -198,7 +198,7 @@ describe("tilequilt seamless", function()
       ["needs -o FILE"] = { "--method", "cut" },
       ['"my photo.png" would be overwritten'] = { "-o", "./my photo.png" },
       ["end the name in .png"] = { "-o", "tile.jpg" },
-      ["--size must have 2 entries"] = { "-o", "d.png", "--size", "1x2x3" },
+      ["--size takes N|WxH"] = { "-o", "d.png", "--size", "1x2x3" },
       ['cannot read "round"'] = { "-o", "d.png", "--method", "blend", "--mask", "round" },
     } do
       local status, output = run(require("tilequilt.util.compat").unpack(words))

@@ -46,12 +46,9 @@ function bands.save(world, area, path, settings)
       "the picture would be %.0fx%.0f pixels, past the limit of %dx%d: give a smaller --area"
     errors.raise(message, width, height, WIDEST, HIGHEST)
   end
-  -- A row of an isometric picture crosses all the rows of cells. An area that is empty or out of
-  -- bounds is left to the world to refuse.
-  local is_valid = area.width > 0
-    and area.height > 0
-    and not (world.bounds and rect.overhang(world.bounds, area) > 0)
-  if lattice.grid == "isometric" or not is_valid then
+  -- A row of an isometric picture crosses all the rows of cells. An area that is out of bounds is
+  -- left to the world to refuse.
+  if lattice.grid == "isometric" or world.bounds and rect.overhang(world.bounds, area) > 0 then
     return world:area(area.x, area.y, area.width, area.height):save(path, settings)
   end
   return picture.save_bands(path, width, height, bands_of(world, area), settings)

@@ -16,7 +16,7 @@ local function to_number(text)
   return text:find("^[-+]?[%d.]+[eE]?[-+]?%d*$") and tonumber(text) or nil
 end
 
----A flag's text as the value that its spec expects. A list is "1,2,3" or "640x480".
+---A flag's text as the value that its spec expects. A list holds numbers: "1,2,3" or "640x480".
 ---@param spec tq.Spec
 ---@param text string
 ---@return any
@@ -27,14 +27,29 @@ local function convert(spec, text)
   elseif (types:find("number") or types:find("integer")) and to_number(text) then
     return to_number(text)
   elseif types:find("list") and spec.of then
-    local numeric = spec.of.type:find("number") or spec.of.type:find("integer")
     local list = {}
-    for part in text:gmatch(numeric and "[^,xX%s]+" or "[^,]+") do
+    for part in text:gmatch("[^,xX%s]+") do
       list[#list + 1] = convert(spec.of, part)
     end
     return list
   end
   return text
+end
+
+---@param spec tq.Spec
+---@param text string?
+---@return any
+local function value_of(spec, text)
+  if (text or "") == "" then -- as from a shell's variable that is not set
+    errors.raise("%s needs a value", flag_of(spec))
+  end
+  local value = convert(spec, text)
+  local form = spec.placeholder
+  if type(value) == "table" and form and #value ~= #form:gsub("[^x,]", "") + 1 then
+    errors.raise("%s takes %s, got %s", flag_of(spec), form, errors.describe(text))
+  end
+  options.value(spec, value, flag_of(spec))
+  return value
 end
 
 ---@param schema tq.Schema
@@ -72,8 +87,7 @@ function flags.parse(schema, words)
       local spec, value = find_spec(schema, flag or word)
       if value == nil then
         i = text and i or i + 1
-        value = convert(spec, text or words[i] or errors.raise("%s needs a value", word))
-        options.value(spec, value, flag_of(spec))
+        value = value_of(spec, text or words[i])
       elseif text then
         errors.raise("%s takes no value", flag)
       end
@@ -85,6 +99,18 @@ function flags.parse(schema, words)
     i = i + 1
   end
   return inputs, given
+end
+
+---Those of a command's options that belong to a schema, to be handed on.
+---@param given table
+---@param schema tq.Schema
+---@return table
+function flags.pick(given, schema)
+  local picked = {}
+  for _, spec in ipairs(schema) do
+    picked[spec[1]] = given[spec[1]]
+  end
+  return picked
 end
 
 ---@param spec tq.Spec
@@ -129,7 +155,7 @@ function flags.help(schema)
     local flag = flag_of(spec)
     if spec[2] ~= "boolean" then
       flag = flag .. " " .. (spec.placeholder or spec[2]:find("string") and "NAME" or "N")
-    elseif spec.default then
+    elseif spec.default ~= false then -- it may be on unless it is turned off
       flag = "--[no-]" .. flag:sub(3)
     end
     local short = spec.short and "-" .. spec.short .. "," or ""

@@ -19,10 +19,12 @@ local cli = {}
 
 cli.COMMANDS = { "new", "preview", "render", "export", "seamless", "tileset", "terrain", "measure" }
 
-local WRITING = { { "overwrite", "boolean", help = "let the output replace one of the inputs" } }
+local WRITING = {
+  { "overwrite", "boolean", default = false, help = "let the output replace one of the inputs" },
+}
 local EVERYWHERE = {
-  { "help", "boolean", short = "h", help = "show this help" },
-  { "version", "boolean", help = "show the version" },
+  { "help", "boolean", default = false, short = "h", help = "show this help" },
+  { "version", "boolean", default = false, help = "show the version" },
 }
 
 ---@param name string
@@ -97,8 +99,13 @@ local function run(words)
   local name = table.remove(words, 1)
   local command = command_named(name)
   local inputs, given = flags.parse(cli.options_of(name), words)
-  if #inputs == 0 or #inputs > 1 and not command.inputs:find("...", 1, true) then
+  if (inputs[1] or "") == "" or #inputs > 1 and not command.inputs:find("...", 1, true) then
     return nil, ("%s takes %s, as in: %s"):format(name, command.inputs, command.example)
+  end
+  for _, spec in ipairs(command.options) do
+    if spec.required and given[spec[1]] == nil then
+      return nil, ("%s needs -%s %s: %s"):format(name, spec.short, spec.placeholder, spec.help)
+    end
   end
   local inner = { seen = options.join(inputs), protect = not given.overwrite, progress = bar.new() }
   given.overwrite = nil

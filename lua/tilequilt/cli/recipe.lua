@@ -1,4 +1,5 @@
 -- What the commands that take a recipe share.
+local errors = require "tilequilt.util.errors"
 local loader = require "tilequilt.world.load"
 local options = require "tilequilt.util.options"
 local paths = require "tilequilt.util.paths"
@@ -31,6 +32,9 @@ function recipe.area(world, given)
     return world.bounds
   end
   local area = given.area or { 0, 0, USUAL_SIDE, USUAL_SIDE }
+  if area[3] < 1 or area[4] < 1 then
+    errors.raise("--area takes X,Y,W,H, and the width and the height must be at least 1")
+  end
   return { x = area[1], y = area[2], width = area[3], height = area[4] }
 end
 

@@ -2,6 +2,7 @@
 local compat = require "tilequilt.util.compat"
 local errors = require "tilequilt.util.errors"
 local files = require "tilequilt.util.files"
+local flags = require "tilequilt.cli.flags"
 local formats = require "tilequilt.formats"
 local options = require "tilequilt.util.options"
 local progress = require "tilequilt.util.progress"
@@ -41,12 +42,9 @@ local function run(inputs, given)
     errors.raise("--exporter needs -o FILE, where its output goes")
   end
   local output = recipe.output(inputs[1], given, ".tmx")
-  local settings = {
-    exporter = given.exporter and load_exporter(given.exporter) or formats.exporter_for(output),
-  }
-  for _, spec in ipairs(formats.SCHEMA) do
-    settings[spec[1]] = given[spec[1]]
-  end
+  local settings = flags.pick(given, formats.SCHEMA)
+  settings.exporter = given.exporter and load_exporter(given.exporter)
+    or formats.exporter_for(output)
   local world, message = recipe.open(inputs[1], given.seed)
   if not world then
     return nil, message

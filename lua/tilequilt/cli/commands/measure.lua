@@ -1,4 +1,5 @@
 -- `tilequilt measure`: the figures of a heightmap, or the seams of a picture.
+local flags = require "tilequilt.cli.flags"
 local heights = require "tilequilt.raster.heights"
 local options = require "tilequilt.util.options"
 local tq = require "tilequilt"
@@ -81,11 +82,7 @@ end
 ---@return any ok
 ---@return string? message
 local function run(inputs, given)
-  local reading = {}
-  for _, spec in ipairs(heights.READ) do
-    reading[spec[1]] = given[spec[1]]
-  end
-  local field, message = tq.field.load(inputs[1], reading)
+  local field, message = tq.field.load(inputs[1], flags.pick(given, heights.READ))
   if not field then
     -- Any option says that the file is meant as heights.
     local picture = next(given) == nil and tq.image.load(inputs[1])
@@ -107,6 +104,7 @@ local function run(inputs, given)
   )
 end
 
+---@type tq.Command
 return {
   summary = "Measure the steps, flood and contrast of a heightmap, or the seams of a picture",
   inputs = "FILE",

@@ -4,6 +4,7 @@ local files = require "tilequilt.util.files"
 local options = require "tilequilt.util.options"
 local recipe = require "tilequilt.cli.recipe"
 
+local SIGINT = 2
 local IS_WINDOWS = package.config:sub(1, 1) == "\\"
 local USUAL_PROGRAMS = IS_WINDOWS and { "love", [[C:\Program Files\LOVE\lovec.exe]] }
   or { "love", "/Applications/love.app/Contents/MacOS/love" }
@@ -66,15 +67,13 @@ local function find_library()
   local is_5_1, found = _VERSION == "Lua 5.1", nil
   for template in package.cpath:gmatch("[^;]+") do
     local path = template:gsub("%?", "tilequilt/core")
-    local twin = for_luajit(path)
-    local fits = is_5_1 or twin ~= path
-    found = found or fits and core.file_info(is_5_1 and path or twin) and (is_5_1 and path or twin)
+    local candidate = is_5_1 and path or for_luajit(path)
+    found = found or (is_5_1 or candidate ~= path) and core.file_info(candidate) and candidate
   end
   if not found then
     return nil,
-      "preview runs in LÖVE, which needs tilequilt built for LuaJIT too: run"
-        .. " `luarocks --lua-version 5.1 install tilequilt`,"
-        .. " or in a checkout `make install LUA=luajit`"
+      "preview runs in LÖVE, which needs tilequilt built for LuaJIT too: in its checkout, run"
+        .. " `make install LUA=luajit` or `luarocks --lua-version 5.1 make`"
   end
   -- If that build has Lua files of its own, they are the ones that match it.
   local own = debug.getinfo(1, "S").source:match("^@(.*[/\\])tilequilt.cli.commands") or "./"
@@ -93,11 +92,12 @@ local function has_display()
   return IS_WINDOWS or core.file_info("/System/Library") ~= nil -- macOS
 end
 
----@param path string
+---@param inputs string[]
 ---@param given table
 ---@return true? ok
 ---@return string? message
-local function preview(path, given)
+local function run(inputs, given)
+  local path = inputs[1]
   local text, unreadable = files.read(path)
   if not text then
     return nil, unreadable
@@ -127,8 +127,10 @@ local function preview(path, given)
   if given.area then
     words[#words + 1] = encode("area", table.concat(given.area, ","))
   end
-  local status = os.execute(command_line(words, ""))
-  if status ~= true and status ~= 0 then -- LuaJIT gives a number
+  -- Ctrl-C is one way to close the window. LuaJIT gives only a number, which is then the signal's.
+  local status, how, number = os.execute(command_line(words, ""))
+  local interrupted = status == SIGINT or how == "signal" and number == SIGINT
+  if not (status == true or status == 0 or interrupted) then
     return nil, "the preview ended with an error"
   end
   return true
@@ -142,7 +144,5 @@ return {
   options = options.join(recipe.SCHEMA, {
     { "love", "string", placeholder = "PROGRAM", help = "LÖVE, if it is not on the PATH" },
   }),
-  run = function(inputs, given)
-    return preview(inputs[1], given)
-  end,
+  run = run,
 }

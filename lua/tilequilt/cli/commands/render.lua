@@ -19,7 +19,8 @@ local SCHEMA = options.join({
 }, recipe.SCHEMA, {
   { "seeds", "integer", min = 1, max = 100,
     help = "draw a contact sheet of this many seeds, counting from --seed or 1" },
-  { "watch", "boolean", help = "draw again whenever the recipe or its art is saved" },
+  { "watch", "boolean", default = false,
+    help = "draw again whenever the recipe or its art is saved" },
 }, png.SCHEMA)
 
 ---@param path string

@@ -1,6 +1,6 @@
 -- `tilequilt seamless`: turns a photograph into a tile.
-local errors = require "tilequilt.util.errors"
 local files = require "tilequilt.util.files"
+local flags = require "tilequilt.cli.flags"
 local load = require "tilequilt.raster.load"
 local options = require "tilequilt.util.options"
 local png = require "tilequilt.raster.png"
@@ -31,11 +31,7 @@ end
 ---@return true? ok
 ---@return string? message
 local function run(inputs, given)
-  local output = given.output or errors.raise("seamless needs -o FILE, where the tile goes")
-  local settings = {}
-  for _, spec in ipairs(seamless.SCHEMA) do
-    settings[spec[1]] = given[spec[1]]
-  end
+  local output, settings = given.output, flags.pick(given, seamless.SCHEMA)
   if given.mask and given.mask ~= "radial" and given.mask ~= "linear" then
     settings.mask = load.image(given.mask, "--mask")
   end
@@ -49,7 +45,6 @@ local function run(inputs, given)
   end
   if given.size then
     local size = type(given.size) == "table" and given.size or { given.size, given.size }
-    size = options.value({ type = "list", min = 2, max = 2 }, size, "--size")
     photo = photo:resize(size[1], size[2], { edge = "clamp" })
   end
   progress.report("removing the seams")

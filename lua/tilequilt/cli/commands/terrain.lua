@@ -1,6 +1,6 @@
 -- `tilequilt terrain`: a heightmap of any size, in the style of small ones.
-local errors = require "tilequilt.util.errors"
 local files = require "tilequilt.util.files"
+local flags = require "tilequilt.cli.flags"
 local heights = require "tilequilt.raster.heights"
 local load = require "tilequilt.raster.load"
 local options = require "tilequilt.util.options"
@@ -24,7 +24,7 @@ local SCHEMA = options.join({
   { "size", "list", default = { 1024, 1024 }, min = 2, max = 2, of = SIDE, placeholder = "WxH",
     help = "its size" },
   { "relief", "string", placeholder = "FILE", help = "also write a shaded picture of it" },
-  { "drain", "boolean", help = "carve valleys, so that all water runs off" },
+  { "drain", "boolean", default = false, help = "carve valleys, so that all water runs off" },
   { "sketch", "string", placeholder = "FILE",
     help = "a gray picture of the large shapes, stretched over the whole" },
   { "selector", "string", placeholder = "FILE",
@@ -33,17 +33,6 @@ local SCHEMA = options.join({
     help = "multiplies the exemplar's relief" },
   quilt.SEED,
 }, size.SCHEMA, heights.READ)
-
----@param given table
----@param schema tq.Schema
----@return table those of the options that are in the schema
-local function pick(given, schema)
-  local picked = {}
-  for _, spec in ipairs(schema) do
-    picked[spec[1]] = given[spec[1]]
-  end
-  return picked
-end
 
 ---A painting, stretched over the output. The blur takes the cliffs off its brush strokes.
 ---@param settings table
@@ -86,19 +75,19 @@ end
 ---@return true? ok
 ---@return string? message
 local function run(inputs, given)
-  if not given.output then
-    errors.raise("terrain needs -o FILE, where the heightmap goes")
-  end
   local settings = options.check(SCHEMA, given, "terrain")
   local raw = heights.FORMAT_OF_EXTENSION[paths.extension(settings.output)] == "raw"
-  for _, path in ipairs { settings.relief or "", raw and "" or settings.output } do
-    png.check_path(path)
+  if not raw then
+    png.check_path(settings.output)
+  end
+  if settings.relief then
+    png.check_path(settings.relief)
   end
 
   local terrain = { exemplar = {}, seed = settings.seed, amplitude = given.amplitude }
   for i, path in ipairs(inputs) do
     progress.report("cutting patches", (i - 1) / #inputs)
-    local exemplar, message = tq.field.load(path, pick(given, heights.READ))
+    local exemplar, message = tq.field.load(path, flags.pick(given, heights.READ))
     if not exemplar then
       return nil, message
     end

@@ -1,6 +1,7 @@
 -- `tilequilt tileset`: makes every transition between some textures.
 local atlas = require "tilequilt.tileset.atlas"
 local errors = require "tilequilt.util.errors"
+local flags = require "tilequilt.cli.flags"
 local lattice = require "tilequilt.tileset.lattice"
 local options = require "tilequilt.util.options"
 local paths = require "tilequilt.util.paths"
@@ -10,20 +11,21 @@ local tq = require "tilequilt"
 
 -- stylua: ignore
 local SCHEMA = options.join({
-  { "output", "string", required = true, short = "o", placeholder = "FILE",
-    help = "a .tsx for Tiled, with its atlas beside it, or only the atlas as a .png" },
+  { "output", "string", short = "o", placeholder = "FILE",
+    help = "a .tsx for Tiled or a .lua, with its atlas beside it, or only the atlas as a .png" },
 }, lattice.SCHEMA, {
   { "method", "string", default = "organic", choices = { "organic", "simple", "hard" },
     help = "how regions meet" },
   { "masks", "string", choices = { "linear", "smooth", "noisy", "dithered" },
     help = "the ramp of the simple method" },
-  { "crisp", "boolean", help = "for pixel art: add no colors" },
+  { "crisp", "boolean", default = false, help = "for pixel art: add no colors" },
   { "variants", "integer", default = 1, min = 1, max = 64, help = "versions of each tile" },
   { "span", "integer", min = 1, max = 16, help = "how many tiles a texture's width covers" },
-  { "symmetric", "boolean", help = "store only tiles that are no flip of another" },
+  { "symmetric", "boolean", default = false,
+    help = "store only tiles that are no flip of another" },
   { "seed", "seed", default = 0, help = "picks the cuts of the textures and the borders' course" },
 }, atlas.SCHEMA, {
-  { "dry_run", "boolean", help = "only tell how large the set would be" },
+  { "dry_run", "boolean", default = false, help = "only tell how large the set would be" },
 })
 
 ---Each region is named after its file.
@@ -47,7 +49,7 @@ end
 ---@return string? message
 local function run(inputs, given)
   if not given.output and not given.dry_run then
-    errors.raise("tileset needs -o FILE, where the set goes")
+    errors.raise("tileset needs -o FILE: where the set goes")
   end
   local set = tq.tileset.new {
     regions = regions_from(inputs, given),
@@ -67,8 +69,7 @@ local function run(inputs, given)
     return true
   end
   progress.report("painting tiles")
-  local settings = { extrude = given.extrude, max_atlas_size = given.max_atlas_size }
-  return report.written(given.output, set:save(given.output, settings))
+  return report.written(given.output, set:save(given.output, flags.pick(given, atlas.SCHEMA)))
 end
 
 ---@type tq.Command
