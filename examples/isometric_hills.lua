@@ -1,4 +1,4 @@
--- Autumn hills with real elevation, and ruins placed by a layer of our own.
+-- Autumn hills that really rise, and ruins placed by a layer of our own.
 local tq = require "tilequilt"
 
 local height = tq.noise { frequency = 0.025, octaves = 3, gain = 0.35 }

@@ -17,22 +17,21 @@ local island = assert(tq.map.load("spreadsheet_level.csv", {
 }))
 
 local reefs = tq.noise { frequency = 0.06, octaves = 2 }
-local only_stamped = tq.source(0)
 local straight = { roughness = 0, width = 0.04 }
 
 return tq.world {
   seed = 5,
   bounds = { width = 40, height = 26 },
-  regions = {
+  regions = { -- where = false: only the stamp places it
     { name = "deep water", where = reefs:below(0.4) },
-    { name = "sand", where = only_stamped },
-    { name = "grass", where = only_stamped },
-    { name = "forest", where = only_stamped },
-    { name = "rock", where = only_stamped },
-    { name = "dirt", where = only_stamped },
-    { name = "flower bed", where = only_stamped, texture = "grass" },
-    { name = "paving", where = only_stamped, border = straight },
-    { name = "jetty", where = only_stamped, texture = "planks", border = straight },
+    { name = "sand", where = false },
+    { name = "grass", where = false },
+    { name = "forest", where = false },
+    { name = "rock", where = false },
+    { name = "dirt", where = false },
+    { name = "flower bed", where = false, texture = "grass" },
+    { name = "paving", where = false, border = straight },
+    { name = "jetty", where = false, texture = "planks", border = straight },
     { name = "water" },
   },
   stamps = { { map = island, x = 3, y = 2 } },
