@@ -2,30 +2,100 @@
 
 #include <string.h>
 
-void *tq_check_records(lua_State *L, TqContext *context, int index, size_t record_size,
-                       int32_t *count) {
-  const int32_t length = tq_check_list(L, index, "records", 1 << 26);
-  uint8_t *const records = tq_arena_take(&context->arena, (size_t)length, sizeof(int32_t));
-  if (!records) tq_raise(L, "not enough memory");
-  for (int32_t i = 0; i < length; i++) {
-    lua_rawgeti(L, index, i + 1);
-    const int32_t field = tq_check_int(L, -1, "a record's field", -TQ_MAX_OFFSET, TQ_MAX_OFFSET);
-    memcpy(records + (size_t)i * sizeof field, &field, sizeof field);
+#include "world/places.h"
+
+enum { MAX_RECORDS = 1 << 26 };
+
+// On a 32-bit LuaJIT, a lua_Integer is too small for a coordinate.
+static void push_whole(lua_State *L, int64_t value) {
+#if LUA_VERSION_NUM == 501
+  lua_pushnumber(L, (lua_Number)value);
+#else
+  lua_pushinteger(L, value);
+#endif
+}
+
+void tq_push_pack(lua_State *L, const char *type, const void *records, size_t record_size,
+                  int32_t count) {
+  const size_t size = (size_t)count * record_size;
+  TqPack *const pack = tq_push_object(L, type, sizeof *pack + size);
+  pack->count = count;
+  if (count > 0) memcpy(pack->records, records, size);
+}
+
+// Pops a coordinate.
+static int32_t pop_offset(lua_State *L, int64_t origin) {
+  const int64_t value =
+      tq_check_integer(L, -1, "a place", origin - TQ_MAX_OFFSET, origin + TQ_MAX_OFFSET);
+  lua_pop(L, 1);
+  return (int32_t)(value - origin);
+}
+
+// Leaves the parcel on the stack.
+static TqPack *push_parcel(lua_State *L, int list, int32_t position, const char *type) {
+  lua_rawgeti(L, list, position);
+  TqPack *const pack = tq_check_object(L, tq_push_option(L, -1, "pack"), "a parcel", type);
+  lua_pop(L, 1);
+  return pack;
+}
+
+TqPack *tq_check_parcel(lua_State *L, int list, int32_t position, const char *type, TqCorner corner,
+                        TqPoint *offset) {
+  TqPack *const pack = push_parcel(L, list, position, type);
+  tq_push_option(L, -1, "x");
+  offset->x = pop_offset(L, corner.x);
+  tq_push_option(L, -1, "y");
+  offset->y = pop_offset(L, corner.y);
+  lua_pop(L, 1);
+  return pack;
+}
+
+int32_t tq_count_records(lua_State *L, int list, const char *type) {
+  int64_t count = 0;
+  for (int32_t i = tq_check_list(L, list, "parcels", MAX_RECORDS); i > 0; i--) {
+    count += push_parcel(L, list, i, type)->count;
     lua_pop(L, 1);
   }
-  *count = length / (int32_t)(record_size / sizeof(int32_t));
+  if (count > MAX_RECORDS) tq_raise(L, "not enough memory");
+  return (int32_t)count;
+}
+
+void *tq_check_places(lua_State *L, TqContext *context, int index, TqCorner corner,
+                      size_t record_size, int32_t *count) {
+  const int32_t fields = (int32_t)(record_size / sizeof(int32_t));
+  *count = tq_check_list(L, index, "places", MAX_RECORDS) / fields;
+  int32_t *const records = TQ_NEW(context, int32_t, *count * fields);
+  if (!records) tq_raise(L, "not enough memory");
+  for (int32_t at = 0; at < *count * fields; at += fields) {
+    for (int32_t i = 0; i < fields; i++) {
+      lua_rawgeti(L, index, at + i + 1);
+      records[at + i] = pop_offset(L, i % 2 ? corner.y : i + 1 < fields ? corner.x : 0);
+    }
+  }
   return records;
 }
 
-void tq_push_records(lua_State *L, const void *records, size_t record_size, int32_t count) {
-  const int32_t length = count * (int32_t)(record_size / sizeof(int32_t));
-  lua_createtable(L, length, 0);
-  for (int32_t i = 0; i < length; i++) {
-    int32_t field = 0;
-    memcpy(&field, (const uint8_t *)records + (size_t)i * sizeof field, sizeof field);
-    lua_pushinteger(L, field);
-    lua_rawseti(L, -2, i + 1);
+void tq_push_places(lua_State *L, const TqPoint *points, int32_t count, TqCorner corner) {
+  lua_createtable(L, 2 * count, 0);
+  for (int32_t i = 0; i < count; i++) {
+    push_whole(L, corner.x + points[i].x);
+    lua_rawseti(L, -2, 2 * i + 1);
+    push_whole(L, corner.y + points[i].y);
+    lua_rawseti(L, -2, 2 * i + 2);
   }
+}
+
+int tq_push_rect(lua_State *L, TqRect rect, TqCorner corner) {
+  push_whole(L, corner.x + rect.x);
+  push_whole(L, corner.y + rect.y);
+  lua_pushinteger(L, rect.width);
+  lua_pushinteger(L, rect.height);
+  return 4;
+}
+
+void tq_set_integer(lua_State *L, const char *key, int64_t value) {
+  push_whole(L, value);
+  lua_setfield(L, -2, key);
 }
 
 TqCellSet tq_check_cell_set(lua_State *L, int index) {
@@ -34,15 +104,24 @@ TqCellSet tq_check_cell_set(lua_State *L, int index) {
   return set;
 }
 
+TqCorner tq_check_corner(lua_State *L, int index) {
+  const int64_t x = tq_check_coordinate(L, index, "x");
+  return (TqCorner){x, tq_check_coordinate(L, index + 1, "y")};
+}
+
 TqPoint tq_check_point(lua_State *L, int index) {
   const int32_t x = tq_check_int(L, index, "x", -TQ_MAX_OFFSET, TQ_MAX_OFFSET);
   return (TqPoint){x, tq_check_int(L, index + 1, "y", -TQ_MAX_OFFSET, TQ_MAX_OFFSET)};
 }
 
+TqRect tq_check_size(lua_State *L, int index) {
+  const int32_t width = tq_check_int(L, index, "width", 1, TQ_MAX_SIDE);
+  return (TqRect){0, 0, width, tq_check_int(L, index + 1, "height", 1, TQ_MAX_SIDE)};
+}
+
 TqRect tq_check_rect(lua_State *L, int index) {
   const TqPoint corner = tq_check_point(L, index);
-  const int32_t width = tq_check_int(L, index + 2, "width", 1, TQ_MAX_SIDE);
-  return (TqRect){corner.x, corner.y, width, tq_check_int(L, index + 3, "height", 1, TQ_MAX_SIDE)};
+  return tq_rect_moved(tq_check_size(L, index + 2), corner);
 }
 
 TqWindow tq_check_window(lua_State *L) {
@@ -59,12 +138,4 @@ TqWindow tq_check_window(lua_State *L) {
                        &(TqRaster){.width = window.width, .height = window.height});
   }
   return window;
-}
-
-int32_t tq_check_border(lua_State *L, const TqRaster *raster, int32_t width, int32_t height) {
-  const int32_t border = (raster->width - width) / 2;
-  if (border < 1 || raster->width != width + 2 * border || raster->height != height + 2 * border) {
-    tq_raise(L, "a raster must reach equally far beyond each side of its window");
-  }
-  return border;
 }

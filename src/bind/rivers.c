@@ -22,19 +22,14 @@ static int river_nodes(lua_State *L) {
   return 2;
 }
 
-static void set_integer(lua_State *L, const char *key, int32_t value) {
-  lua_pushinteger(L, value);
-  lua_setfield(L, -2, key);
-}
-
 // Pushes { x, y, flow, basin }. If the water runs on, it also has the `points` to the next node and
 // the `left`, `top`, `width` and `height` around them, all counted from (x, y).
 static void push_node(lua_State *L, const TqRivers *rivers, int32_t node, uint64_t hash) {
   const TqFlowNode *const own = &rivers->nodes[node];
   lua_createtable(L, 0, 8);
-  set_integer(L, "x", rivers->xs->cells[node]);
-  set_integer(L, "y", rivers->ys->cells[node]);
-  set_integer(L, "flow", own->flow);
+  tq_set_integer(L, "x", rivers->xs->cells[node]);
+  tq_set_integer(L, "y", rivers->ys->cells[node]);
+  tq_set_integer(L, "flow", own->flow);
   lua_pushboolean(L, own->basin);
   lua_setfield(L, -2, "basin");
   if (own->next < 0) return;
@@ -49,10 +44,10 @@ static void push_node(lua_State *L, const TqRivers *rivers, int32_t node, uint64
     low = (TqPoint){tq_min(low.x, x), tq_min(low.y, y)};
     high = (TqPoint){tq_max(high.x, x), tq_max(high.y, y)};
   }
-  set_integer(L, "left", low.x);
-  set_integer(L, "top", low.y);
-  set_integer(L, "width", high.x - low.x + 1);
-  set_integer(L, "height", high.y - low.y + 1);
+  tq_set_integer(L, "left", low.x);
+  tq_set_integer(L, "top", low.y);
+  tq_set_integer(L, "width", high.x - low.x + 1);
+  tq_set_integer(L, "height", high.y - low.y + 1);
 }
 
 // drain_nodes(xs, ys, heights, regions, options, column, row) lists the river nodes inside the rim.

@@ -8,16 +8,11 @@
 
 // Spots count their steps from the corner of the rasters that they were placed on, which all the
 // kinds of a block share.
-typedef struct {
-  int32_t count;
-  TqSpot items[];
-} Spots;
-
 static const char *const SPOTS_TYPE = "tilequilt.spots";
 
-static const Spots *spots_in(lua_State *L, int list, int32_t position) {
+static const TqPack *spots_in(lua_State *L, int list, int32_t position) {
   lua_rawgeti(L, list, position);
-  const Spots *const spots = tq_check_object(L, -1, "an obstacle", SPOTS_TYPE);
+  const TqPack *const spots = tq_check_object(L, -1, "an obstacle", SPOTS_TYPE);
   lua_pop(L, 1);
   return spots;
 }
@@ -30,8 +25,8 @@ static TqStatus gather_obstacles(lua_State *L, TqContext *context, int list, TqS
   if (!all) return TQ_NO_MEMORY;
   rule->obstacles = all;
   for (int32_t i = 1; i <= kinds; i++) {
-    const Spots *const spots = spots_in(L, list, i);
-    memcpy(all + rule->obstacle_count, spots->items, (size_t)spots->count * sizeof *all);
+    const TqPack *const spots = spots_in(L, list, i);
+    memcpy(all + rule->obstacle_count, spots->records, (size_t)spots->count * sizeof *all);
     rule->obstacle_count += spots->count;
   }
   return TQ_OK;
@@ -47,19 +42,17 @@ static int scatter(lua_State *L) {
   rule.allowed = tq_check_cell_set(L, tq_push_option(L, 6, "allowed"));
   rule.regions = tq_check_raster(L, 7, "regions", TQ_GRID);
   rule.occupied = tq_check_raster(L, 8, "occupied", TQ_GRID);
-  rule.border = tq_check_border(L, rule.regions, window.width, window.height);
+  rule.border = (rule.regions->width - window.width) / 2;
+  if (rule.border < 1 || rule.regions->height < window.height + 2 * rule.border) {
+    tq_raise(L, "the regions must reach beyond each side of the window");
+  }
   tq_check_same_size(L, rule.occupied, "occupied", rule.regions);
   TqContext *const context = tq_begin(L);
   TqSpot *found = NULL;
   int32_t count = 0;
   TqStatus status = gather_obstacles(L, context, 9, &rule);
   if (status == TQ_OK) status = tq_scatter(context, &window, &rule, &found, &count);
-  if (count > 0) {
-    const size_t size = (size_t)count * sizeof *found;
-    Spots *const spots = tq_push_object(L, SPOTS_TYPE, sizeof *spots + size);
-    spots->count = count;
-    memcpy(spots->items, found, size);
-  }
+  if (count > 0) tq_push_pack(L, SPOTS_TYPE, found, sizeof *found, count);
   tq_end(L, context, status);
   return count > 0;
 }
@@ -69,13 +62,14 @@ static int scatter(lua_State *L) {
 // `appearances` lists the metatables of the variants.
 static int list_spots(lua_State *L) {
   enum { NAME = 8, APPEARANCES, FOUND };
-  const Spots *const spots = tq_check_object(L, 1, "spots", SPOTS_TYPE);
+  const TqPack *const spots = tq_check_object(L, 1, "spots", SPOTS_TYPE);
   const double left = (double)tq_check_coordinate(L, 2, "left") - 0.5;
   const double top = (double)tq_check_coordinate(L, 3, "top") - 0.5;
   const TqRect area = tq_check_rect(L, 4);
   const int32_t variants = tq_check_list(L, APPEARANCES, "appearances", INT32_MAX);
   int32_t count = tq_check_list(L, FOUND, "found", INT32_MAX / 2);
-  for (const TqSpot *spot = spots->items; spot < spots->items + spots->count; spot++) {
+  const TqSpot *const first = (const TqSpot *)spots->records;
+  for (const TqSpot *spot = first; spot < first + spots->count; spot++) {
     const int32_t x = spot->x / TQ_SCATTER_STEPS - area.x, y = spot->y / TQ_SCATTER_STEPS - area.y;
     if (x < 0 || y < 0 || x >= area.width || y >= area.height) continue;
     lua_createtable(L, 0, 3);

@@ -1,218 +1,232 @@
-// The sites of one kind of building in one block, and their competition with others.
+// Packs of sites and of buildings. Where a method takes x and y, they are the pack's corner.
 #include "world/sites.h"
 
 #include <math.h>
-#include <string.h>
 
-#include "base/scalar.h"
 #include "bind/records.h"
 #include "bind/topics.h"
-#include "world/compete.h"
-
-typedef struct {
-  int32_t width, height; // of the window
-  int32_t count;
-  TqSite items[];
-} Sites;
 
 static const char *const SITES_TYPE = "tilequilt.sites";
 static const char *const SIDES[] = {"south", "north", "east", "west", NULL};
 
-// propose_sites(x, y, width, height, density, kind, discs, outside) gives sites, or nothing.
+static TqSites unpack(TqPack *pack) { return (TqSites){(TqSite *)pack->records, pack->count}; }
+
+static TqSites check_sites(lua_State *L, int index) {
+  return unpack(tq_check_object(L, index, "the sites", SITES_TYPE));
+}
+
+static TqSite *check_site(lua_State *L) {
+  const TqSites sites = check_sites(L, 1);
+  return &sites.items[tq_check_int(L, 2, "i", 1, sites.count) - 1];
+}
+
+// Ends a call that gives sites from its scratch memory.
+static int give(lua_State *L, TqContext *context, TqStatus status, TqSites sites) {
+  tq_push_pack(L, SITES_TYPE, sites.items, sizeof *sites.items, sites.count);
+  tq_end(L, context, status);
+  return 1;
+}
+
+static TqSiteRule check_rule(lua_State *L, int kind) {
+  static const char *const withins[] = {"villages", "wilderness", "anywhere", NULL};
+  TqSiteRule rule = {.seed = tq_option_seed(L, kind, "seed")};
+  rule.kind = tq_option_int(L, kind, "number", 1, TQ_MAX_OFFSET);
+  rule.gap = tq_option_int(L, kind, "spacing", 0, TQ_MAX_SIDE);
+  rule.own_gap = tq_option_int(L, kind, "own_spacing", 0, TQ_MAX_SIDE);
+  rule.min_width = tq_option_int(L, kind, "min_width", 1, TQ_MAX_FOOTPRINT);
+  rule.max_width = tq_option_int(L, kind, "max_width", rule.min_width, TQ_MAX_FOOTPRINT);
+  rule.min_height = tq_option_int(L, kind, "min_height", 1, TQ_MAX_FOOTPRINT);
+  rule.max_height = tq_option_int(L, kind, "max_height", rule.min_height, TQ_MAX_FOOTPRINT);
+  rule.door = (TqSide)tq_option_choice(L, kind, "door", SIDES);
+  rule.weight = tq_option_number(L, kind, "weight", 1e-9, 1e9);
+  rule.within = (TqWithin)tq_option_choice(L, kind, "within", withins);
+  return rule;
+}
+
+// propose_sites(x, y, width, height, density, kind, { x, y, radius, ... } of villages)
 static int propose_sites(lua_State *L) {
   const TqWindow window = tq_check_window(L);
-  TqSiteRule rule = {.seed = tq_option_seed(L, 6, "seed"), .outside = lua_toboolean(L, 8)};
-  rule.min_width = tq_option_int(L, 6, "min_width", 1, TQ_MAX_FOOTPRINT);
-  rule.max_width = tq_option_int(L, 6, "max_width", rule.min_width, TQ_MAX_FOOTPRINT);
-  rule.min_height = tq_option_int(L, 6, "min_height", 1, TQ_MAX_FOOTPRINT);
-  rule.max_height = tq_option_int(L, 6, "max_height", rule.min_height, TQ_MAX_FOOTPRINT);
-  rule.weight = tq_option_number(L, 6, "weight", 1e-9, 1e9);
+  TqSiteRule rule = check_rule(L, 6);
   TqContext *const context = tq_begin(L);
-  rule.discs = tq_check_records(L, context, 7, sizeof *rule.discs, &rule.disc_count);
-  TqSite *found = NULL;
-  int32_t count = 0;
-  const TqStatus status = tq_sites_propose(context, &window, &rule, &found, &count);
-  if (count > 0) {
-    const size_t size = (size_t)count * sizeof *found;
-    Sites *const sites = tq_push_object(L, SITES_TYPE, sizeof *sites + size);
-    *sites = (Sites){window.width, window.height, count};
-    memcpy(sites->items, found, size);
+  rule.villages = tq_check_places(L, context, 7, (TqCorner){window.x, window.y},
+                                  sizeof *rule.villages, &rule.village_count);
+  TqSites sites;
+  const TqStatus status = tq_sites_propose(context, &window, &rule, &sites);
+  return give(L, context, status, sites);
+}
+
+// gather_sites(parcels, x, y, width, height) gives those that fit and touch the rectangle.
+static int gather_sites(lua_State *L) {
+  const TqCorner corner = tq_check_corner(L, 2);
+  const TqRect area = tq_check_size(L, 4);
+  TqContext *const context = tq_begin(L);
+  TqSites gathered = {.items = TQ_NEW(context, TqSite, tq_count_records(L, 1, SITES_TYPE))};
+  for (int32_t i = (int32_t)lua_rawlen(L, 1); gathered.items && i > 0; i--) {
+    TqPoint offset;
+    const TqSites sites = unpack(tq_check_parcel(L, 1, i, SITES_TYPE, corner, &offset));
+    tq_sites_gather(&gathered, sites, offset, area);
   }
-  tq_end(L, context, status);
-  return count > 0;
+  return give(L, context, gathered.items ? TQ_OK : TQ_NO_MEMORY, gathered);
+}
+
+// doorstep(width, height, side) gives its x and y from the footprint's corner.
+static int doorstep(lua_State *L) {
+  const TqRect footprint = tq_check_size(L, 1);
+  const TqPoint step = tq_doorstep(footprint, (TqSide)tq_check_choice(L, 3, "door", SIDES));
+  lua_pushinteger(L, step.x);
+  lua_pushinteger(L, step.y);
+  return 2;
 }
 
 // sites:judge(kind, regions, occupied, heights or nil)
 static int judge(lua_State *L) {
-  Sites *const sites = tq_check_object(L, 1, "self", SITES_TYPE);
+  const TqSites sites = check_sites(L, 1);
   TqGround ground = {.regions = tq_check_raster(L, 3, "regions", TQ_GRID)};
-  ground.border = tq_check_border(L, ground.regions, sites->width, sites->height);
   ground.occupied = tq_check_raster(L, 4, "occupied", TQ_GRID);
   if (!lua_isnoneornil(L, 5)) {
     ground.heights = tq_check_raster(L, 5, "heights", TQ_FIELD);
     ground.max_slope = tq_option_number(L, 2, "max_slope", 0, INFINITY);
   }
-  ground.door = (TqSide)tq_option_choice(L, 2, "door", SIDES);
   ground.allowed = tq_check_cell_set(L, tq_push_option(L, 2, "allowed"));
   ground.doorsteps = tq_check_cell_set(L, tq_push_option(L, 2, "doorsteps"));
-  tq_sites_judge(sites->items, sites->count, &ground);
+  tq_sites_judge(sites, tq_option_int(L, 2, "number", 1, INT32_MAX), &ground);
   return 0;
 }
 
-// sites:limit(cells, low, high, min, max, verdict)
+// sites:limit(kind's number, cells, low, high, min, max or nil, verdict)
 static int limit(lua_State *L) {
-  Sites *const sites = tq_check_object(L, 1, "self", SITES_TYPE);
-  TqDistanceLimit rule = {.cells = tq_check_raster(L, 2, "cells", TQ_GRID)};
-  rule.border = tq_check_border(L, rule.cells, sites->width, sites->height);
-  rule.low = tq_check_int(L, 3, "low", 0, INT32_MAX);
-  rule.high = tq_check_int(L, 4, "high", 0, INT32_MAX);
-  rule.min = tq_check_number(L, 5, "min", 0, TQ_MAX_SIDE);
-  rule.max = lua_isnil(L, 6) ? INFINITY : tq_check_number(L, 6, "max", 0, TQ_MAX_SIDE);
-  rule.verdict = tq_check_int(L, 7, "verdict", TQ_SITE_VERDICTS, INT32_MAX);
-  tq_sites_limit(sites->items, sites->count, &rule);
+  const TqSites sites = check_sites(L, 1);
+  TqDistanceLimit rule = {.cells = tq_check_raster(L, 3, "cells", TQ_GRID)};
+  rule.low = tq_check_int(L, 4, "low", 0, INT32_MAX);
+  rule.high = tq_check_int(L, 5, "high", 0, INT32_MAX);
+  rule.min = tq_check_number(L, 6, "min", 0, TQ_MAX_SIDE);
+  rule.max = lua_isnil(L, 7) ? INFINITY : tq_check_number(L, 7, "max", 0, TQ_MAX_SIDE);
+  rule.verdict = tq_check_int(L, 8, "verdict", TQ_SITE_VERDICTS, INT32_MAX);
+  tq_sites_limit(sites, tq_check_int(L, 2, "kind", 1, INT32_MAX), &rule);
   return 0;
-}
-
-static int push_integers(lua_State *L, const int32_t *values, int count) {
-  for (int i = 0; i < count; i++) lua_pushinteger(L, values[i]);
-  return count;
-}
-
-// sites:get(i) gives x, y, width, height and the verdict, or nothing after the last.
-static int get(lua_State *L) {
-  const Sites *const sites = tq_check_object(L, 1, "self", SITES_TYPE);
-  const int32_t position = tq_check_int(L, 2, "i", 1, INT32_MAX);
-  if (position > sites->count) return 0;
-  const TqSite *const site = &sites->items[position - 1];
-  const TqRect box = site->footprint;
-  return push_integers(L, (int32_t[]){box.x, box.y, box.width, box.height, site->verdict}, 5);
 }
 
 // sites:reject(i, verdict)
 static int reject(lua_State *L) {
-  Sites *const sites = tq_check_object(L, 1, "self", SITES_TYPE);
-  TqSite *const site = &sites->items[tq_check_int(L, 2, "i", 1, sites->count) - 1];
+  TqSite *const site = check_site(L);
   site->verdict = tq_check_int(L, 3, "verdict", TQ_SITE_VERDICTS, INT32_MAX);
   return 0;
 }
 
-// sites:bounds() gives the x, y, width and height around those that fit, or nothing.
-static int bounds(lua_State *L) {
-  const Sites *const sites = tq_check_object(L, 1, "self", SITES_TYPE);
-  TqPoint low = {INT32_MAX, INT32_MAX}, high = {0, 0};
-  for (const TqSite *site = sites->items; site < sites->items + sites->count; site++) {
-    if (site->verdict != TQ_SITE_FITS) continue;
-    const TqRect box = site->footprint;
-    low = (TqPoint){tq_min(low.x, box.x), tq_min(low.y, box.y)};
-    high = (TqPoint){tq_max(high.x, box.x + box.width), tq_max(high.y, box.y + box.height)};
-  }
-  return high.x ? push_integers(L, (int32_t[]){low.x, low.y, high.x - low.x, high.y - low.y}, 4)
-                : 0;
-}
-
-// doorstep(width, height, side) gives its x and y from the footprint's corner.
-static int doorstep(lua_State *L) {
-  TqRect footprint = {.width = tq_check_int(L, 1, "width", 1, TQ_MAX_FOOTPRINT)};
-  footprint.height = tq_check_int(L, 2, "height", 1, TQ_MAX_FOOTPRINT);
-  const TqPoint step = tq_doorstep(footprint, (TqSide)tq_check_choice(L, 3, "door", SIDES));
-  return push_integers(L, (int32_t[]){step.x, step.y}, 2);
-}
-
-// A rival is a table with `origin_x`, `origin_y` and `kind`, which has `number`, `spacing` and
-// `own_spacing`. It has `sites`, or else `width` and `height` for a building that already stands.
-static const Sites *push_rival(lua_State *L, int32_t position) {
-  lua_settop(L, 7); // the arguments and the context
-  lua_rawgeti(L, 1, position);
-  return tq_test_object(L, tq_push_option(L, -1, "sites"), SITES_TYPE);
-}
-
-static int32_t offset_from(lua_State *L, int rival, const char *key, int64_t origin) {
-  const int64_t offset = tq_option_coordinate(L, rival, key) - origin;
-  if (offset < -TQ_MAX_OFFSET || offset > TQ_MAX_OFFSET) tq_raise(L, "a rival is too far away");
-  return (int32_t)offset;
-}
-
-typedef struct {
-  TqRect footprint;
-  int32_t kind, variant;
-} Winner;
-
-// Appends a rival's claims, and beside each what it becomes if it wins. Returns their number.
-static int32_t read_claims(lua_State *L, int32_t position, int64_t left, int64_t top,
-                           TqClaim *claims, Winner *winners) {
-  const Sites *const sites = push_rival(L, position);
-  const int rival = lua_gettop(L) - 1, kind = tq_push_option(L, rival, "kind");
-  TqClaim model = {.x = offset_from(L, rival, "origin_x", left)};
-  model.y = offset_from(L, rival, "origin_y", top);
-  model.kind = tq_option_int(L, kind, "number", 1, INT32_MAX);
-  model.gap = tq_option_int(L, kind, "spacing", 0, TQ_MAX_SIDE);
-  model.own_gap = tq_option_int(L, kind, "own_spacing", 0, TQ_MAX_SIDE);
-  if (!sites) {
-    model.width = tq_option_int(L, rival, "width", 1, TQ_MAX_FOOTPRINT);
-    model.height = tq_option_int(L, rival, "height", 1, TQ_MAX_FOOTPRINT);
-    model.state = TQ_CLAIM_WON;
-    *claims = model;
-    *winners = (Winner){.kind = 0};
-    return 1;
-  }
-  int32_t count = 0;
-  for (const TqSite *site = sites->items; site < sites->items + sites->count; site++) {
-    if (site->verdict != TQ_SITE_FITS) continue;
-    TqClaim *const claim = &claims[count];
-    *claim = model;
-    claim->x += site->footprint.x;
-    claim->y += site->footprint.y;
-    claim->width = site->footprint.width;
-    claim->height = site->footprint.height;
-    claim->priority = site->priority;
-    winners[count++] =
-        (Winner){{claim->x, claim->y, claim->width, claim->height}, model.kind, site->variant};
-  }
-  return count;
-}
-
-// settle_sites(rivals, x, y, width, height, rounds) gives the records of the new winners that start
-// within the rectangle: x and y from its corner, width, height, the kind's number and the variant.
-static int settle_sites(lua_State *L) {
-  const int32_t rivals = tq_check_list(L, 1, "rivals", TQ_MAX_OFFSET);
-  const int64_t left = tq_check_coordinate(L, 2, "x"), top = tq_check_coordinate(L, 3, "y");
-  TqRaster own = {.width = tq_check_int(L, 4, "width", 1, TQ_MAX_SIDE)};
-  own.height = tq_check_int(L, 5, "height", 1, TQ_MAX_SIDE);
-  const int32_t rounds = tq_check_int(L, 6, "rounds", 1, 64);
-  lua_settop(L, 6);
+// sites:settle(standing, dx, dy, x, y, width, height, rounds): the standing buildings have their
+// corner at (dx, dy) from ours. Gives the winners that start in the rectangle, which counts from ours.
+static int settle(lua_State *L) {
+  const TqSites rivals = check_sites(L, 1), standing = check_sites(L, 2);
+  const TqPoint offset = tq_check_point(L, 3);
+  const TqRect owner = tq_check_rect(L, 5);
+  const int32_t rounds = tq_check_int(L, 9, "rounds", 1, 64);
   TqContext *const context = tq_begin(L);
-  size_t room = 0;
-  for (int32_t i = 1; i <= rivals; i++) {
-    const Sites *const sites = push_rival(L, i);
-    room += sites ? (size_t)sites->count : 1;
-  }
-  TqClaim *const claims = room < INT32_MAX / 4 ? TQ_NEW(context, TqClaim, room) : NULL;
-  Winner *const winners = claims ? TQ_NEW(context, Winner, room) : NULL;
-  int32_t count = 0, won = 0;
-  for (int32_t i = 1; winners && i <= rivals; i++) {
-    count += read_claims(L, i, left, top, claims + count, winners + count);
-  }
+  TqSites winners;
   const TqStatus status =
-      winners ? tq_compete(context, claims, count, rounds, false) : TQ_NO_MEMORY;
-  for (int32_t i = 0; i < count; i++) {
-    const bool is_own = winners[i].kind && tq_raster_contains(&own, claims[i].x, claims[i].y);
-    if (is_own && claims[i].state == TQ_CLAIM_WON) winners[won++] = winners[i];
-  }
-  tq_push_records(L, winners, sizeof *winners, won);
-  tq_end(L, context, status);
+      tq_sites_settle(context, rivals, standing, offset, owner, rounds, &winners);
+  return give(L, context, status, winners);
+}
+
+// sites:sort() puts them in reading order, each once.
+static int sort(lua_State *L) {
+  TqSites sites = check_sites(L, 1);
+  tq_sites_sort(&sites);
+  ((TqPack *)lua_touserdata(L, 1))->count = sites.count;
+  return 0;
+}
+
+static int count(lua_State *L) {
+  lua_pushinteger(L, check_sites(L, 1).count);
   return 1;
+}
+
+// sites:bounds(x, y) gives the x, y, width and height around all of them, or nothing.
+static int bounds(lua_State *L) {
+  const TqSites sites = check_sites(L, 1);
+  if (sites.count == 0) return 0;
+  TqRect around = sites.items[0].footprint;
+  for (int32_t i = 1; i < sites.count; i++) around = tq_rect_union(around, sites.items[i].footprint);
+  return tq_push_rect(L, around, tq_check_corner(L, 2));
+}
+
+// sites:get(i) gives the kind's number, the verdict and the variant.
+static int get(lua_State *L) {
+  const TqSite *const site = check_site(L);
+  lua_pushinteger(L, site->kind);
+  lua_pushinteger(L, site->verdict);
+  lua_pushinteger(L, site->variant);
+  return 3;
+}
+
+static void push_position(lua_State *L, TqCorner corner, int32_t x, int32_t y, int keys) {
+  lua_createtable(L, 0, keys);
+  tq_set_integer(L, "x", corner.x + x);
+  tq_set_integer(L, "y", corner.y + y);
+}
+
+// sites:footprint(i, x, y) gives { x, y, width, height, door, village }.
+static int footprint(lua_State *L) {
+  const TqSite *const site = check_site(L);
+  const TqCorner corner = tq_check_corner(L, 3);
+  push_position(L, corner, site->footprint.x, site->footprint.y, 8); // with room for a building
+  tq_set_integer(L, "width", site->footprint.width);
+  tq_set_integer(L, "height", site->footprint.height);
+  push_position(L, corner, site->door.x, site->door.y, 2);
+  lua_setfield(L, -2, "door");
+  if (site->village.radius > 0) {
+    push_position(L, corner, site->village.x, site->village.y, 3);
+    tq_set_integer(L, "radius", site->village.radius);
+    lua_setfield(L, -2, "village");
+  }
+  return 1;
+}
+
+// sites:doors(x, y, village) lists the doors of all, of those in no village if `village` is false,
+// or of those in the one at its `x` and `y`.
+static int doors(lua_State *L) {
+  const TqSites sites = check_sites(L, 1);
+  const TqCorner corner = tq_check_corner(L, 2);
+  const bool all = lua_isnoneornil(L, 4), in_village = lua_toboolean(L, 4);
+  const int64_t x = in_village ? tq_option_coordinate(L, 4, "x") - corner.x : 0;
+  const int64_t y = in_village ? tq_option_coordinate(L, 4, "y") - corner.y : 0;
+  TqContext *const context = tq_begin(L);
+  TqPoint *const found = TQ_NEW(context, TqPoint, sites.count);
+  int32_t found_count = 0;
+  for (int32_t i = 0; found && i < sites.count; i++) {
+    const TqVillage own = sites.items[i].village;
+    const bool matches = own.radius > 0 ? in_village && own.x == x && own.y == y : !in_village;
+    if (all || matches) found[found_count++] = sites.items[i].door;
+  }
+  tq_push_places(L, found, found_count, corner);
+  tq_end(L, context, found ? TQ_OK : TQ_NO_MEMORY);
+  return 1;
+}
+
+// sites:cover(raster, kind's number or nil) writes 1 into a grid, or infinity into a field.
+static int cover(lua_State *L) {
+  const TqSites sites = check_sites(L, 1);
+  TqRaster *const raster = tq_check_raster(L, 2, "the raster", TQ_GRID | TQ_FIELD);
+  const int32_t kind = lua_isnoneornil(L, 3) ? 0 : tq_check_int(L, 3, "kind", 1, INT32_MAX);
+  const int32_t mark = 1;
+  const float blocked = INFINITY;
+  const void *const element = raster->kind == TQ_GRID ? (const void *)&mark : &blocked;
+  for (const TqSite *site = sites.items; site < sites.items + sites.count; site++) {
+    if (kind == 0 || site->kind == kind) tq_raster_fill(raster, site->footprint, element);
+  }
+  return 0;
 }
 
 void tq_open_sites(lua_State *L) {
   static const luaL_Reg functions[] = {
       {"propose_sites", propose_sites},
+      {"gather_sites", gather_sites},
       {"doorstep", doorstep},
-      {"settle_sites", settle_sites},
       {NULL, NULL},
   };
   static const luaL_Reg methods[] = {
-      {"judge", judge},   {"limit", limit},   {"get", get},
-      {"reject", reject}, {"bounds", bounds}, {NULL, NULL},
+      {"judge", judge},         {"limit", limit}, {"reject", reject}, {"settle", settle},
+      {"sort", sort},           {"count", count}, {"bounds", bounds}, {"get", get},
+      {"footprint", footprint}, {"doors", doors}, {"cover", cover},   {NULL, NULL},
   };
   tq_register(L, functions);
   tq_define_type(L, SITES_TYPE, methods);

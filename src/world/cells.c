@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/scalar.h"
+#include "world/places.h"
 
 void tq_cells_from_field(TqGrid *grid, const TqField *field) {
   int32_t *const cells = grid->cells;
@@ -32,12 +33,8 @@ bool tq_cells_all_in(const TqGrid *grid, TqRect rect, TqCellSet set) {
   return area.width == rect.width && area.height == rect.height;
 }
 
-static TqRect grow(TqRect rect, int32_t by) {
-  return (TqRect){rect.x - by, rect.y - by, rect.width + 2 * by, rect.height + 2 * by};
-}
-
 bool tq_cells_any_near(const TqGrid *grid, TqRect rect, int32_t by) {
-  const TqRect area = tq_raster_clip(grid, grow(rect, by));
+  const TqRect area = tq_raster_clip(grid, tq_rect_grown(rect, by));
   int32_t any = 0;
   for (int32_t y = area.y; y < area.y + area.height; y++) {
     const int32_t *const row = grid->cells + tq_raster_index(grid, area.x, y);
@@ -52,7 +49,7 @@ static int32_t gap(int32_t position, int32_t start, int32_t length) {
 
 static int64_t nearest_squared(const TqGrid *grid, TqRect rect, int32_t low, int32_t high,
                                int32_t within) {
-  const TqRect area = tq_raster_clip(grid, grow(rect, within));
+  const TqRect area = tq_raster_clip(grid, tq_rect_grown(rect, within));
   int64_t nearest = INT64_MAX;
   for (int32_t y = area.y; y < area.y + area.height; y++) {
     const int32_t *const row = grid->cells + tq_raster_index(grid, 0, y);

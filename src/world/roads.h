@@ -1,37 +1,51 @@
-// Which places to join, and the traces that a road leaves for the roads after it.
+// Lays roads one after another. Each sees those before it, and tends to join them.
 #ifndef TQ_WORLD_ROADS_H
 #define TQ_WORLD_ROADS_H
 
-#include "path/moves.h"
-#include "raster/raster.h"
+#include "path/search.h"
+#include "world/links.h"
 
-// What a cell of road costs, beside 1 for plain ground. It makes roads merge.
-#define TQ_ROAD_COST 0.3F
+// What a grid of roads holds besides 0. Where two meet, the higher shows.
+typedef enum { TQ_LANE = 1, TQ_ROAD, TQ_BRIDGE } TqSurface;
 
 typedef struct {
-  int32_t from, to; // count from 0
-} TqLink;
+  TqPoint at;
+  int32_t surface;
+} TqRoadCell;
 
-// The relative neighborhood graph: pairs at most `reach` apart with no third place closer to both.
-// Gives the links whose midpoints lie in `owner`; for those, places within `reach` of it suffice.
-TqStatus tq_roads_link(TqContext *context, const TqPoint *places, int32_t place_count, TqRect owner,
-                       int32_t reach, TqLink **links, int32_t *count);
+typedef struct {
+  TqRoadCell *cells;
+  int32_t count;
+} TqCourse;
 
 // Multiplies each cost by that of the cell's region (numbered from 1), and by a factor unless
 // `factors` is NULL.
 void tq_roads_price(TqField *costs, const TqGrid *regions, const TqField *region_costs,
                     const TqField *factors);
 
-// A course is a grid with one row per cell: x, y, and 1 on a bridge.
-enum { TQ_COURSE_COLUMNS = 3 };
+// Draws a course, moved by `offset`. With `costs`, the road becomes cheap, and the cells beside it
+// dear.
+void tq_roads_draw(TqGrid *roads, TqField *costs, TqCourse course, TqPoint offset);
 
-// Draws a course, moved by `offset`, as `surface` or `bridge`; the higher number stays on top.
-// With `costs`, the road becomes cheap, and the cells beside it dear.
-void tq_roads_lay(TqGrid *roads, TqField *costs, const TqGrid *course, TqPoint offset,
-                  int32_t surface, int32_t bridge);
+// Where the road of a link ends.
+typedef enum {
+  TQ_TO_END,     // at the link's own end
+  TQ_TO_ROAD,    // at any road
+  TQ_TO_NETWORK, // at any road that leads to the link's end, which all the links share
+} TqGoal;
 
-// Sets `reached` to 1 at `start` and on all the roads joined to it that were not yet reached.
-TqStatus tq_roads_reach(TqContext *context, const TqGrid *roads, TqMoves moves, TqPoint start,
-                        TqGrid *reached);
+typedef struct {
+  TqGrid *roads; // as drawn so far, with their marks on the costs
+  TqField *costs;
+  TqSearch search;    // all but the costs, the bounds and the ends
+  TqMoves long_moves; // for a long road to its own end
+  TqGoal goal;
+  int32_t detour; // how far a road may stray from the box around its link
+  TqSurface surface;
+} TqRoadwork;
+
+// Lays a road for each link, the shortest first, and gives the cells that changed. The links lie on
+// the grid; those that no road could join are left in the list.
+TqStatus tq_roads_lay(TqContext *context, const TqRoadwork *work, TqLinks *links, TqCourse *laid);
 
 #endif

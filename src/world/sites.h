@@ -1,14 +1,14 @@
-// Where one kind of building might stand, and whether the ground allows it.
+// Where buildings might stand, whether the ground allows it, and which of them get the room.
 #ifndef TQ_WORLD_SITES_H
 #define TQ_WORLD_SITES_H
 
-#include "path/moves.h"
 #include "world/cells.h"
+#include "world/places.h"
 #include "world/window.h"
 
 #define TQ_MAX_FOOTPRINT 64
 
-// A designer's distances take the numbers from TQ_SITE_VERDICTS on.
+// A designer's rules and distances take the numbers from TQ_SITE_VERDICTS on.
 typedef enum {
   TQ_SITE_FITS,
   TQ_SITE_WRONG_REGION,
@@ -18,56 +18,78 @@ typedef enum {
   TQ_SITE_VERDICTS,
 } TqVerdict;
 
-// Positions count from the window's corner.
+typedef struct {
+  int32_t x, y, radius;
+} TqVillage;
+
+// A building is a site that has won its place.
 typedef struct {
   TqRect footprint;
-  int32_t priority, variant; // hashes of 31 bits
-  int32_t verdict;           // the first constraint that it failed
+  TqPoint door;               // the cell in front of it
+  TqVillage village;          // the one that it lies deepest in; the radius is 0 if there is none
+  int32_t kind, gap, own_gap; // as in a TqClaim
+  int32_t priority, variant;  // hashes of 31 bits
+  int32_t verdict;            // the first constraint that it failed
 } TqSite;
+
+typedef struct {
+  TqSite *items;
+  int32_t count;
+} TqSites;
 
 typedef enum { TQ_SOUTH, TQ_NORTH, TQ_EAST, TQ_WEST } TqSide;
 
 // The cell in front of the middle of a side.
 TqPoint tq_doorstep(TqRect footprint, TqSide side);
 
-typedef struct {
-  int32_t x, y, radius;
-} TqDisc;
+// In a village, the density fades out toward the rim.
+typedef enum { TQ_IN_VILLAGES, TQ_IN_WILDERNESS, TQ_ANYWHERE } TqWithin;
 
 typedef struct {
   uint64_t seed;
+  int32_t kind, gap, own_gap;
   int32_t min_width, max_width, min_height, max_height;
+  TqSide door;
   double weight; // a site outranks one of weight 1 this many times as often as it loses
-  // The density fades out toward the rim of these and is 0 beyond, or with `outside` is 0 in them.
-  const TqDisc *discs;
-  int32_t disc_count;
-  bool outside;
+  TqWithin within;
+  const TqVillage *villages;
+  int32_t village_count;
 } TqSiteRule;
 
-// Each cell is the top left of a site with the chance that the density gives.
+// Each cell is the top left of a site with the chance that the density gives. Positions count from
+// the window's corner.
 TqStatus tq_sites_propose(TqContext *context, const TqWindow *window, const TqSiteRule *rule,
-                          TqSite **sites, int32_t *count);
+                          TqSites *sites);
 
-// The rasters have one size, and reach `border` cells beyond the window of the sites.
+// Appends to `gathered` the sites that fit and that touch `area` once they are moved by `offset`.
+void tq_sites_gather(TqSites *gathered, TqSites sites, TqPoint offset, TqRect area);
+
+// Into reading order. Of a site that is there twice, one is dropped.
+void tq_sites_sort(TqSites *sites);
+
+// The rasters have one size, and the sites count from their corner.
 typedef struct {
   const TqGrid *regions, *occupied;
   const TqField *heights; // NULL if any slope will do
-  int32_t border;
   TqCellSet allowed, doorsteps;
-  TqSide door;
   double max_slope;
 } TqGround;
-
-void tq_sites_judge(TqSite *sites, int32_t count, const TqGround *ground);
 
 // A range for the distance to the cells of a grid whose values are in [low, high].
 typedef struct {
   const TqGrid *cells;
-  int32_t border, low, high;
+  int32_t low, high;
   double min, max;
   int32_t verdict;
 } TqDistanceLimit;
 
-void tq_sites_limit(TqSite *sites, int32_t count, const TqDistanceLimit *limit);
+// Both give a verdict on the sites of one kind.
+void tq_sites_judge(TqSites sites, int32_t kind, const TqGround *ground);
+void tq_sites_limit(TqSites sites, int32_t kind, const TqDistanceLimit *limit);
+
+// Lets `rivals` compete for the room that `standing`, moved by `offset`, leaves. Gives the winners
+// whose first cell is in `owner`.
+TqStatus tq_sites_settle(TqContext *context, TqSites rivals, TqSites standing, TqPoint offset,
+                         TqRect owner, int32_t rounds, TqSites *winners);
 
 #endif

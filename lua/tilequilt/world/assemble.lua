@@ -3,15 +3,20 @@ local map = require "tilequilt.map.map"
 local objects = require "tilequilt.world.objects"
 local rect = require "tilequilt.world.rect"
 
+-- The lists whose objects no cache holds.
+local MADE_ANEW = { buildings = true, scatter = true }
+
 ---@param world tq.World
 ---@param buildings tq.Building[]
 ---@param around tq.View used if it holds all their doors
 local function mark_reachable(world, buildings, around)
   local doors
   for _, building in ipairs(buildings) do
-    doors = rect.union(doors, rect.new(building.door.x, building.door.y, 1, 1))
+    if not rect.contains(around, building.door.x, building.door.y) then
+      doors = rect.union(doors or around, rect.new(building.door.x, building.door.y, 1, 1))
+    end
   end
-  if rect.overhang(around, doors) > 0 then
+  if doors then
     around = world._stack:view(doors)
     world._edits:change_cells(around)
   end
@@ -38,7 +43,7 @@ local function gather_objects(world, area)
     local found, list, listed = world._edits:objects(around, name), {}, 0
     for i = 1, #found do
       local object = found[i]
-      if name ~= "scatter" or object.properties then -- other scatter is made anew for each reader
+      if not MADE_ANEW[name] or object.properties then
         object = objects.copy(object)
       end
       local x, y = object.x, object.y
@@ -53,7 +58,6 @@ local function gather_objects(world, area)
     end
     lists[name] = list
   end
-  table.sort(lists.buildings, rect.before)
   return lists, sprites
 end
 

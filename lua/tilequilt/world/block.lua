@@ -1,4 +1,4 @@
--- What a layer's `generate` works on: one square of the world, with a view of the layers below.
+-- What a layer's `generate` works on: one rectangle of the world, with a view of the layers below.
 local class = require "tilequilt.util.class"
 local errors = require "tilequilt.util.errors"
 local objects = require "tilequilt.world.objects"
@@ -33,15 +33,17 @@ local Block = class.new "block"
 ---@param layer tq.Layer
 ---@param column integer
 ---@param row integer
+---@param columns integer how many of the layer's squares it covers
+---@param rows integer
 ---@return tq.Block
-function block.new(stack, layer, column, row)
+function block.new(stack, layer, column, row, columns, rows)
   local size, shift = layer.size, layer.shift or 0
   local x, y = column * size - shift, row * size - shift
   return setmetatable({
     x = x,
     y = y,
-    width = size,
-    height = size,
+    width = columns * size,
+    height = rows * size,
     _stack = stack,
     _layer = layer,
     _output = {},

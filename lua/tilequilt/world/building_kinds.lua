@@ -47,7 +47,6 @@ local LIMIT_SCHEMA = {
 ---@field doorsteps string the regions that a door may open onto
 ---@field limits { name: string, min: number, max: number?, verdict: integer }[]
 ---@field sight integer how far the limits look
----@field border integer how far around a block the ground is read
 ---@field verdicts string[] why a site fails: TqVerdict, then the rule, then the limits
 ---@field number integer its position in the recipe
 ---@field sees table<string, string> what `distance_to` finds, with the list that it is in
@@ -150,7 +149,7 @@ end
 
 ---Completes the plan's kinds of building, and returns them tier by tier.
 ---@param plan tq.Plan
----@return tq.BuildingKind[][]
+---@return tq.Tier[]
 function building_kinds.prepare(plan)
   local tiers, earlier = {}, {}
   for number, kind in ipairs(plan.buildings) do

@@ -1,5 +1,5 @@
 -- What a game has changed. Edits lie over the generated world, and never feed back into it.
-local buildings = require "tilequilt.world.layers.buildings"
+local building = require "tilequilt.world.building"
 local core = require "tilequilt.core"
 local plans = require "tilequilt.world.plan"
 local rect = require "tilequilt.world.rect"
@@ -109,7 +109,7 @@ end
 ---@return table
 local function object_of(edit, kind)
   local variant = core.hash(key_for(edit))
-  local object = kind.group == "building" and buildings.new(kind, edit, variant)
+  local object = kind.group == "building" and building.new(kind, edit, variant)
     or vegetation.new(kind, edit.x, edit.y, variant)
   object.properties = edit.properties
   return object
@@ -168,6 +168,9 @@ function Edits:objects(area, list)
         rect.new(math.floor(edit.x + 0.5), math.floor(edit.y + 0.5), object.width, object.height)
       kept[#kept + 1] = rect.overlaps(cell, area) and object or nil
     end
+  end
+  if list == "buildings" then
+    table.sort(kept, rect.before)
   end
   return kept
 end

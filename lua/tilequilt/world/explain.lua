@@ -24,53 +24,65 @@ function Explanation:__tostring()
   return reasons[1] and ("%s; rejected by %s"):format(text, table.concat(reasons, ", ")) or text
 end
 
+---@param report tq.Explanation
+---@param site tq.Rect
+---@param reason string?
+local function count(report, site, reason)
+  if reason then
+    report.rejected[reason] = (report.rejected[reason] or 0) + 1
+  else
+    report.placed = report.placed + 1
+  end
+  report.proposed = report.proposed + 1
+  report.sites[report.proposed] = rect.grow(site, 0)
+  report.sites[report.proposed].rejected = reason
+end
+
+---@param site { x: integer, y: integer }
+---@param name string
+---@return string
+local function key_of(site, name)
+  return ("%d %d %s"):format(site.x, site.y, name)
+end
+
+---Visits the sites that start in an area, with the number of their kind and their verdict.
 ---@param stack tq.Stack
----@param kind tq.BuildingKind
+---@param tier tq.Tier
 ---@param area tq.Rect
----@return tq.Explanation
-local function explain_kind(stack, kind, area)
-  local standing = {}
-  for _, building in ipairs(stack:view(area):objects("buildings")) do
-    standing[("%d %d %s"):format(building.x, building.y, building.name)] = true
-  end
-  local report = { name = kind.name, proposed = 0, placed = 0, rejected = {}, sites = {} }
-  local function count(site, reason)
-    if not rect.contains(area, site.x, site.y) then
-      return
-    end
-    site.rejected = not standing[("%d %d %s"):format(site.x, site.y, kind.name)]
-        and (reason or "spacing")
-      or nil
-    if site.rejected then
-      report.rejected[site.rejected] = (report.rejected[site.rejected] or 0) + 1
-    else
-      report.placed = report.placed + 1
-    end
-    report.proposed = report.proposed + 1
-    report.sites[report.proposed] = site
-  end
-  local first_column, last_column, first_row, last_row = rect.squares(area, kind.layer.size)
+---@param visit fun(site: tq.Rect, number: integer, verdict: integer)
+local function each_site(stack, tier, area, visit)
+  local first_column, last_column, first_row, last_row = rect.squares(area, tier.layer.size)
   for row = first_row, last_row do
     for column = first_column, last_column do
-      local square = block.new(stack, kind.layer, column, row)
-      local proposed, i = sites.survey(square, kind), 1
-      while proposed and proposed:get(i) do
-        local x, y, width, height, verdict = proposed:get(i)
-        count(rect.new(square.x + x, square.y + y, width, height), kind.verdicts[verdict])
-        i = i + 1
+      local survey = sites.survey(block.new(stack, tier.layer, column, row, 1, 1), tier)
+      for i = 1, survey and survey.sites:count() or 0 do
+        local site = survey.sites:footprint(i, survey.ground.x, survey.ground.y)
+        if rect.contains(area, site.x, site.y) then
+          visit(site, survey.sites:get(i))
+        end
       end
     end
   end
-  return setmetatable(report, Explanation)
 end
 
 ---@param stack tq.Stack
 ---@param area tq.Rect
 ---@return tq.Explanation[]
 return function(stack, area)
-  local reports = {}
-  for i, kind in ipairs(stack.plan.buildings) do
-    reports[i] = explain_kind(stack, kind, area)
+  local kinds, reports, standing = stack.plan.buildings, {}, {}
+  for i, kind in ipairs(kinds) do
+    local report = { name = kind.name, proposed = 0, placed = 0, rejected = {}, sites = {} }
+    reports[i] = setmetatable(report, Explanation)
+  end
+  for _, building in ipairs(stack:view(area):objects("buildings")) do
+    standing[key_of(building, building.name)] = true
+  end
+  for _, tier in ipairs(stack.plan.tiers) do
+    each_site(stack, tier, area, function(site, number, verdict)
+      local kind = kinds[number]
+      local stands = standing[key_of(site, kind.name)]
+      count(reports[number], site, not stands and (kind.verdicts[verdict] or "spacing") or nil)
+    end)
   end
   return reports
 end

@@ -13,6 +13,7 @@ local plan = {}
 ---@field channels string[] the raster channels that a designer may read
 ---@field is_channel table<string, true>
 ---@field passable string the set of regions that can be walked on
+---@field tiers tq.Tier[]
 ---@field overhang integer how many cells any sprite may reach beyond its footprint
 local Plan = {}
 Plan.__index = Plan

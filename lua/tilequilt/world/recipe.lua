@@ -10,6 +10,7 @@ local objects = require "tilequilt.world.objects"
 local options = require "tilequilt.util.options"
 local plans = require "tilequilt.world.plan"
 local roads = require "tilequilt.world.layers.roads"
+local roadwork = require "tilequilt.world.roadwork"
 local stamps = require "tilequilt.world.layers.stamps"
 local vegetation = require "tilequilt.world.layers.vegetation"
 local villages = require "tilequilt.world.layers.villages"
@@ -87,7 +88,7 @@ local function list_layers(plan)
       layers[#layers + 1] = layer
     end
   end
-  local rules = plan.roads and roads.rules(plan)
+  local rules = plan.roads and roadwork.rules(plan)
   add { earth.layer(plan) }
   add(custom.layers(plan, "earth"))
   add { water.layers(plan) }
@@ -95,7 +96,8 @@ local function list_layers(plan)
   add(custom.layers(plan, "water"))
   add { villages.layer(plan) }
   add(rules and plan.villages and { roads.trunk_layers(plan, rules) } or {})
-  add(buildings.layers(plan, building_kinds.prepare(plan)))
+  plan.tiers = building_kinds.prepare(plan)
+  add(buildings.layers(plan, plan.tiers))
   add(custom.layers(plan, "settlements"))
   add(rules and not plan.villages and { roads.trunk_layers(plan, rules) } or {})
   add(rules and roads.lane_layers(plan, rules) or {})

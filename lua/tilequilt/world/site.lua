@@ -4,6 +4,7 @@ local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local options = require "tilequilt.util.options"
 local random = require "tilequilt.util.random"
+local rect = require "tilequilt.world.rect"
 
 local site = {}
 
@@ -19,34 +20,6 @@ local site = {}
 ---@field slope number the steepest step in height from a cell of the footprint to a neighbor
 ---@field village { x: integer, y: integer, radius: integer }? the one that it lies in
 local Site = class.new "site"
-
----The cell in front of a footprint's door.
----@param footprint tq.Rect
----@param side "south"|"north"|"east"|"west"
----@return { x: integer, y: integer }
-function site.door(footprint, side)
-  local dx, dy = core.doorstep(footprint.width, footprint.height, side)
-  return { x = footprint.x + dx, y = footprint.y + dy }
-end
-
----The village that a cell lies deepest in.
----@param block tq.Block
----@param x integer
----@param y integer
----@return table?
-function site.village(block, x, y)
-  local settings, best, least = block._stack.plan.villages, nil, 1
-  for _, village in
-    ipairs(settings and block:_around(settings.max_radius):objects("villages") or {})
-  do
-    local dx, dy, radius = x - village.x, y - village.y, village.radius
-    local depth = (dx * dx + dy * dy) / (radius * radius)
-    if depth < least then
-      best, least = village, depth
-    end
-  end
-  return best
-end
 
 ---A grid, and the range of its values that stand for a name that a kind sees.
 ---@param around tq.View
@@ -76,7 +49,9 @@ function Site:distance_to(name)
     local hint = kind.unseen[name] or errors.suggest(name, kind.seen)
     errors.raise("%s: distance_to cannot find %s%s", kind.what, errors.describe(name), hint)
   end
-  local around = self._block:_around(kind.padding + kind.reach)
+  local survey = self._survey
+  survey[kind] = survey[kind] or survey.block:_view(rect.grow(survey.bounds, kind.padding))
+  local around = survey[kind]
   local cells, low, high = site.cells_of(around, kind, name)
   local x, y = self.x - around.x, self.y - around.y
   return core.distance_to_cells(cells, x, y, self.width, self.height, low, high, kind.padding)
@@ -88,43 +63,28 @@ end
 function Site:value(source)
   class.check_self(self, Site)
   options.value("source", source, "value: the argument")
-  return self._block:_around(self._kind.border):sample(source):get(self._column, self._row)
+  return self._survey.ground:sample(source):get(self._column, self._row)
 end
 
 ---As `math.random`, but the same every time that this site is judged.
 ---@type fun(self: tq.Site, low: integer?, high: integer?): number
 Site.random = random
 
----What a rule sees of a footprint in a block.
----@param block tq.Block
+---What a rule sees of one of a survey's sites.
+---@param survey tq.Survey
 ---@param kind tq.BuildingKind
----@param x integer from the block's corner
----@param y integer
----@param width integer
----@param height integer
+---@param index integer
 ---@return tq.Site
-function site.new(block, kind, x, y, width, height)
-  local ground, border = block:_around(kind.border), kind.border
-  local heights, village = ground:read("height"), site.village(block, block.x + x, block.y + y)
-  local column, row = x + border + math.floor(width / 2), y + border + math.floor(height / 2)
-  local self = {
-    x = block.x + x,
-    y = block.y + y,
-    width = width,
-    height = height,
-    door = false,
-    region = block._stack.plan.region_names[ground:read("region"):get(column, row)],
-    elevation = heights:get(column, row),
-    slope = core.steepest_slope(heights, x + border, y + border, width, height),
-    village = village and { x = village.x, y = village.y, radius = village.radius },
-    _block = block,
-    _kind = kind,
-    _column = column,
-    _row = row,
-    _seed = kind.seed,
-    _draws = 0,
-  }
-  self.door = site.door(self, kind.door)
+function site.new(survey, kind, index)
+  local ground = survey.ground
+  local self, heights = survey.sites:footprint(index, ground.x, ground.y), ground:read("height")
+  local x, y = self.x - ground.x, self.y - ground.y
+  local column, row = x + math.floor(self.width / 2), y + math.floor(self.height / 2)
+  self.region = ground.stack.plan.region_names[ground:read("region"):get(column, row)]
+  self.elevation = heights:get(column, row)
+  self.slope = core.steepest_slope(heights, x, y, self.width, self.height)
+  self._survey, self._kind, self._column, self._row = survey, kind, column, row
+  self._seed, self._draws = kind.seed, 0
   return setmetatable(self, Site)
 end
 

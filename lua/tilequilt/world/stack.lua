@@ -1,6 +1,6 @@
 -- The stack of layers that a world is, and the cache of what they have made.
 --
--- A layer is made in square blocks. A block is a pure function of the seed, its position and the
+-- A layer is made in blocks on a lattice of squares. A block is a pure function of the seed, its position and the
 -- layers below it, so it can be made in any order, dropped and made again. Layers talk through
 -- channels: a raster channel shows the topmost layer that wrote it, and an object channel shows
 -- what all layers added.
@@ -18,11 +18,16 @@ local stack = {}
 local CACHED_CELLS = 768 * 1024
 local FEWEST_CACHED_BLOCKS = 24
 
+-- A layer that merges makes up to this many squares a side as one block, which spreads the cost of
+-- its Lua. Against a deadline it makes fewer, so that each piece of work stays short.
+local MERGED, MERGED_IN_A_HURRY = 8, 2
+
 local NONE = {}
 
 ---@class tq.Layer
 ---@field name string
----@field size integer the side of a block
+---@field size integer the side of a square
+---@field merges boolean? set if it makes the same however the world is cut into blocks
 ---@field padding integer how far beyond its block it may read
 ---@field writes string[] its channels
 ---@field generate fun(block: tq.Block)
@@ -38,6 +43,7 @@ local NONE = {}
 ---@field writers table<string, tq.Layer[]> by channel, from the bottom up
 ---@field private thread thread? the one that `resume` is running
 ---@field private deadline number
+---@field private scans integer
 ---@field private programs table<tq.Source, function>
 local Stack = {}
 Stack.__index = Stack
@@ -46,14 +52,14 @@ Stack.__index = Stack
 ---@param layers tq.Layer[] from the bottom up
 ---@return tq.Stack
 function stack.new(plan, layers)
-  local self = setmetatable({ plan = plan, layers = layers, writers = {} }, Stack)
+  local self = setmetatable({ plan = plan, layers = layers, writers = {}, scans = 0 }, Stack)
   self.programs = setmetatable({}, { __mode = "k" })
   local widest = 0
   for level = #layers, 1, -1 do
     local layer = layers[level]
     local blocks = math.max(CACHED_CELLS, 16 * widest * widest) / (layer.size * layer.size)
     layer.level, layer.overhang = level, layer.overhang or layer.padding
-    layer.cache = cache.new(math.max(blocks, FEWEST_CACHED_BLOCKS))
+    layer.cache = cache.new(layer.size, math.max(blocks, FEWEST_CACHED_BLOCKS))
     layer.seed = plan:seed_for("layer", layer.name)
     widest = math.max(widest, layer.padding)
     for _, channel in ipairs(layer.writes) do
@@ -64,17 +70,75 @@ function stack.new(plan, layers)
   return self
 end
 
+---@param slots table<integer, tq.Made>?
+---@param column integer
+---@param most integer
+---@return integer how many squares in a row are missing, from this column on
+local function count_missing(slots, column, most)
+  local count = slots and 0 or most
+  while count < most and not slots[column + count] do
+    count = count + 1
+  end
+  return count
+end
+
+---Makes the block that starts at a missing square, and ends by the last column and row.
 ---@param self tq.Stack
 ---@param layer tq.Layer
 ---@param column integer
 ---@param row integer
----@return tq.BlockOutput
-local function make(self, layer, column, row)
-  local fresh = block.new(self, layer, column, row)
+---@param last_column integer
+---@param last_row integer
+---@return tq.Made
+local function make(self, layer, column, row, last_column, last_row)
+  local columns, rows = 1, 1
+  if layer.merges then
+    local most = self.thread and self.deadline < math.huge and MERGED_IN_A_HURRY or MERGED
+    local slots, most_rows = layer.cache.rows, math.min(most, last_row - row + 1)
+    columns = count_missing(slots[row], column, math.min(most, last_column - column + 1))
+    while rows < most_rows and count_missing(slots[row + rows], column, columns) == columns do
+      rows = rows + 1
+    end
+  end
+  local fresh = block.new(self, layer, column, row, columns, rows)
   layer.generate(fresh)
-  local output = layer.cache:put(column, row, fresh:_finish())
+  local made = {
+    x = fresh.x,
+    y = fresh.y,
+    width = fresh.width,
+    height = fresh.height,
+    channels = fresh:_finish(),
+    column = column,
+    row = row,
+    last_scan = 0,
+  }
+  layer.cache:put(made)
   self:breathe()
-  return output
+  return made
+end
+
+---The blocks of a layer that come within `padding` of an area, row by row. If other requests run
+---while this one waits, blocks that merge may overlap or come twice.
+---@param self tq.Stack
+---@param layer tq.Layer
+---@param area tq.Rect
+---@param padding integer
+---@return tq.Made[]
+local function blocks_over(self, layer, area, padding)
+  local found, rows, scan = {}, layer.cache.rows, self.scans + 1
+  local first_column, last_column, first_row, last_row =
+    rect.squares(area, layer.size, layer.shift, padding)
+  self.scans = scan
+  for row = first_row, last_row do
+    for column = first_column, last_column do
+      local made = rows[row] and rows[row][column]
+        or make(self, layer, column, row, last_column, last_row)
+      if made.last_scan ~= scan then
+        made.last_scan, found[#found + 1] = scan, made
+      end
+    end
+  end
+  return found
 end
 
 ---Marks a point between two pieces of work, where a thread that is out of time may wait.
@@ -108,25 +172,27 @@ function Stack:trim()
   end
 end
 
----A block's raster. One that wrote none shows what lies below, and shares it if the blocks match.
+---Pastes a part of a channel into the raster of an area. A block that wrote none shows what lies
+---below it.
 ---@param self tq.Stack
----@param writers tq.Layer[]
----@param top integer the layer's position among them
 ---@param channel string
----@param column integer
----@param row integer
----@return tq.Grid|tq.Field
-local function raster_of(self, writers, top, channel, column, row)
-  local layer, below = writers[top], writers[top - 1]
-  local made = layer.cache.rows[row]
-  local raster = (made and made[column] or make(self, layer, column, row))[channel]
-  if raster then
-    return raster
-  elseif below and below.size == layer.size then
-    return raster_of(self, writers, top - 1, channel, column, row)
+---@param top integer the position of a layer among the channel's writers
+---@param part tq.Rect
+---@param raster tq.Grid|tq.Field
+---@param area tq.Rect
+local function paste(self, channel, top, part, raster, area)
+  local blocks, bare = blocks_over(self, self.writers[channel][top], part, 0), nil
+  for _, made in ipairs(blocks) do
+    bare = not made.channels[channel] and rect.union(bare, made) or bare
   end
-  local size = layer.size
-  return self:read(layer.level, channel, rect.new(column * size, row * size, size, size))
+  if bare and top > 1 then -- first, since those blocks may reach under ours
+    paste(self, channel, top - 1, rect.intersection(bare, part), raster, area)
+  end
+  for _, made in ipairs(blocks) do
+    if made.channels[channel] then
+      raster:paste(made.channels[channel], made.x - area.x, made.y - area.y)
+    end
+  end
 end
 
 ---A new raster with a channel as the layers below `level` left it.
@@ -141,14 +207,7 @@ function Stack:read(level, channel, area)
     top = top + 1
   end
   if top > 0 then
-    local size = writers[top].size
-    local first_column, last_column, first_row, last_row = rect.squares(area, size)
-    for row = first_row, last_row do
-      for column = first_column, last_column do
-        local part = raster_of(self, writers, top, channel, column, row)
-        raster:paste(part, column * size - area.x, row * size - area.y)
-      end
-    end
+    paste(self, channel, top, area, raster, area)
   end
   return raster
 end
@@ -165,16 +224,8 @@ function Stack:objects(level, channel, area)
     if layer.level >= level then
       break
     end
-    local rows = layer.cache.rows
-    local first_column, last_column, first_row, last_row =
-      rect.squares(area, layer.size, layer.shift, layer.overhang)
-    for row = first_row, last_row do
-      for column = first_column, last_column do
-        local entries = (rows[row] and rows[row][column] or make(self, layer, column, row))[channel]
-        if entries then
-          block.collect(entries, area, found)
-        end
-      end
+    for _, made in ipairs(blocks_over(self, layer, area, layer.overhang)) do
+      block.collect(made.channels[channel] or NONE, area, found)
     end
   end
   return found

@@ -1,11 +1,17 @@
 -- A rectangle of the world, as the layers below some level left it. It reads each thing once.
+local building = require "tilequilt.world.building"
+local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local rect = require "tilequilt.world.rect"
 
 local view = {}
 
----The numbers in a raster of roads. Where two meet, the higher shows.
+---The numbers in a grid of roads: TqSurface.
 view.LANE, view.ROAD, view.BRIDGE = 1, 2, 3
+
+---Many small things in one pack of the core. Their positions count from the rectangle's corner.
+---@class tq.Parcel: tq.Rect
+---@field pack userdata
 
 ---@class tq.View: tq.Rect
 ---@field stack tq.Stack
@@ -57,8 +63,29 @@ end
 ---@param channel string
 ---@return table[]
 function View:objects(channel)
-  self.known[channel] = self.known[channel] or self.stack:objects(self.level, channel, self)
+  self.known[channel] = self.known[channel]
+    or channel == "buildings" and building.list(self)
+    or self.stack:objects(self.level, channel, self)
   return self.known[channel]
+end
+
+---The pack of the sites or the buildings that touch the view. Blocks may overlap, and then one is
+---in it twice.
+---@param channel string
+---@return userdata
+function View:sites(channel)
+  local key = channel == "buildings" and View.sites or channel -- `objects` has that name
+  if not self.known[key] then
+    local parcels = self.stack:objects(self.level, channel, self)
+    self.known[key] = core.gather_sites(parcels, self.x, self.y, self.width, self.height)
+  end
+  return self.known[key]
+end
+
+---@param pack userdata counting from this view's corner, and within it
+---@return tq.Parcel
+function View:parcel(pack)
+  return { x = self.x, y = self.y, width = self.width, height = self.height, pack = pack }
 end
 
 ---@param source tq.Source
@@ -69,57 +96,58 @@ function View:sample(source)
   return self.known[source]
 end
 
----Draws a road into a raster of this view's size. See tq_roads_lay.
----@param road tq.Road
----@param roads tq.Grid
----@param costs tq.Field?
-function View:lay(road, roads, costs)
-  local dx, dy = road.origin_x - self.x, road.origin_y - self.y
-  core.lay_road(roads, costs, road.course, dx, dy, road.surface, view.BRIDGE)
+---@param self tq.View
+---@return tq.Grid
+local function draw_roads(self)
+  return core.draw_roads(self:objects("roads"), self.x, self.y, self.width, self.height)
 end
 
 ---0, or the kind of road.
 ---@return tq.Grid
 function View:roads()
-  if not self.known[View.roads] then
-    local roads = core.new_raster("grid", self.width, self.height)
-    for _, road in ipairs(self:objects("roads")) do
-      self:lay(road, roads)
-    end
-    self.known[View.roads] = roads
-  end
+  self.known[View.roads] = self.known[View.roads] or draw_roads(self)
   return self.known[View.roads]
 end
 
----1 on the objects of a channel that have a name, and 0 elsewhere.
----@param channel string
+---@param self tq.View
+---@param marks tq.Grid
+---@return tq.Grid marks
+local function mark_villages(self, marks)
+  for _, village in ipairs(self:objects("villages")) do
+    marks:set(village.x - self.x, village.y - self.y, 1)
+  end
+  return marks
+end
+
+---1 on the buildings of one kind or on the centers of villages, and 0 elsewhere.
+---@param channel "buildings"|"villages"
 ---@param name string
 ---@return tq.Grid
 function View:marks(channel, name)
   local key = channel .. " " .. name
   if not self.known[key] then
     local marks = core.new_raster("grid", self.width, self.height)
-    for _, object in ipairs(self:objects(channel)) do
-      if object.name == name then
-        marks:fill(object.x - self.x, object.y - self.y, object.width, object.height, 1)
-      end
+    if channel == "buildings" then
+      self:sites(channel):cover(marks, self.stack.plan.kind_numbers[name])
+    else
+      mark_villages(self, marks)
     end
     self.known[key] = marks
   end
   return self.known[key]
 end
 
----Writes a value wherever a building, a solid object or the outside of a finite world is.
+---Blocks the cells of buildings, of solid objects and outside a finite world: with 1 in a grid, and
+---with infinity in a field.
 ---@generic R: tq.Grid|tq.Field
 ---@param raster R of this view's size
----@param value number
 ---@return R raster
-function View:cover(raster, value)
-  for _, channel in ipairs { "buildings", "objects" } do
-    for _, object in ipairs(self:objects(channel)) do
-      if not object.passable then
-        raster:fill(object.x - self.x, object.y - self.y, object.width, object.height, value)
-      end
+function View:cover(raster)
+  local value = class.of(raster) == "grid" and 1 or math.huge
+  self:sites("buildings"):cover(raster)
+  for _, object in ipairs(self:objects("objects")) do
+    if not object.passable then
+      raster:fill(object.x - self.x, object.y - self.y, object.width, object.height, value)
     end
   end
   local bounds = self.stack.plan.bounds
@@ -138,13 +166,8 @@ end
 ---0 where nothing stands, no road runs and no village has its center, where lanes meet.
 ---@return tq.Grid
 function View:occupied()
-  if not self.known[View.occupied] then
-    local occupied = self:cover(self:roads():copy(), 1)
-    for _, village in ipairs(self:objects("villages")) do
-      occupied:set(village.x - self.x, village.y - self.y, 1)
-    end
-    self.known[View.occupied] = occupied
-  end
+  self.known[View.occupied] = self.known[View.occupied]
+    or mark_villages(self, self:cover(draw_roads(self)))
   return self.known[View.occupied]
 end
 

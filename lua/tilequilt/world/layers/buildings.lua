@@ -1,53 +1,29 @@
 -- Lets the sites of one tier compete for room. The winners are the buildings.
-local core = require "tilequilt.core"
-local kinds = require "tilequilt.world.kinds"
 local rect = require "tilequilt.world.rect"
-local site = require "tilequilt.world.site"
 local sites = require "tilequilt.world.layers.sites"
 
 local buildings = {}
 
 local ROUNDS = 3
 
----@class tq.Building: tq.Rect
----@field name string
----@field door { x: integer, y: integer } the cell in front of the door
----@field village { x: integer, y: integer }? the center of the one that it belongs to
----@field reachable boolean? on a map: whether a road leads to its door
-
----@param kind tq.BuildingKind
----@param footprint tq.Rect
----@param variant integer
----@return tq.Building
-function buildings.new(kind, footprint, variant)
-  local building = rect.grow(footprint, 0)
-  building.name, building.door = kind.name, site.door(footprint, kind.door)
-  return setmetatable(building, kinds.appearance(kind, variant, building.width, building.height))
-end
-
----The sites that can affect a block's: those within a few conflicts of them (see compete.h). The
----search ends at the first gap, which is usually the edge of a village.
+---A view of the sites that can affect a block's: those within a few conflicts of them (see
+---compete.h). The search ends at the first gap, which is usually the edge of a village.
 ---@param block tq.Block
 ---@param channel string
 ---@param step integer how far one conflict reaches
----@return tq.Proposals[] rivals
----@return tq.Rect? bounds
+---@return tq.View?
 local function find_rivals(block, channel, step)
-  local rivals, limit = block:_around(0):objects(channel), rect.grow(block, (2 * ROUNDS - 1) * step)
-  local bounds, count = nil, 0
-  while #rivals > count do
-    count, bounds = #rivals, nil
-    for _, rival in ipairs(rivals) do
-      bounds = rect.union(bounds, rival)
-    end
-    bounds = rect.intersection(rect.grow(bounds, step), limit)
-    rivals = block:_view(bounds):objects(channel)
+  local around, count = block:_around(0), 0
+  while around:sites(channel):count() > count do
+    local rivals, limit = around:sites(channel), rect.grow(block, (2 * ROUNDS - 1) * step)
+    local bounds = rect.grow(rect.new(rivals:bounds(around.x, around.y)), step)
+    around, count = block:_view(rect.intersection(bounds, limit)), rivals:count()
   end
-  return rivals, bounds
+  return count > 0 and around or nil
 end
 
 ---@param plan tq.Plan
----@param tier tq.BuildingKind[]
+---@param tier tq.Tier
 ---@param proposing tq.Layer
 ---@return tq.Layer
 local function buildings_layer(plan, tier, proposing)
@@ -60,30 +36,21 @@ local function buildings_layer(plan, tier, proposing)
   end
 
   local function generate(block)
-    local rivals, bounds = find_rivals(block, proposing.name, step)
-    if not bounds then
-      return
-    end
-    for _, standing in ipairs(block:_view(rect.grow(bounds, clearance)):objects("buildings")) do
-      local obstacle = rect.grow(standing, 0)
-      obstacle.kind = plan.kinds[plan.kind_numbers[standing.name]]
-      obstacle.origin_x, obstacle.origin_y = standing.x, standing.y
-      rivals[#rivals + 1] = obstacle
-    end
-    local won = core.settle_sites(rivals, block.x, block.y, block.width, block.height, ROUNDS)
-    for i = 1, #won, 6 do
-      local footprint = rect.new(block.x + won[i], block.y + won[i + 1], won[i + 2], won[i + 3])
-      local building = buildings.new(plan.buildings[won[i + 4]], footprint, won[i + 5])
-      local village = site.village(block, building.x, building.y)
-      building.village = village and { x = village.x, y = village.y }
-      block:_put("buildings", building)
+    local around = find_rivals(block, proposing.name, step)
+    if around then
+      local rivals = around:sites(proposing.name)
+      local standing = block:_view(rect.grow(around, clearance)):sites("buildings")
+      local x, y = block.x - around.x, block.y - around.y
+      local won =
+        rivals:settle(standing, -clearance, -clearance, x, y, block.width, block.height, ROUNDS)
+      block:_put("buildings", around:parcel(won))
     end
   end
-  local padding = math.max((2 * ROUNDS - 1) * step + clearance, proposing.padding)
   return {
     name = "buildings",
     size = 32,
-    padding = padding,
+    merges = true,
+    padding = (2 * ROUNDS - 1) * step + clearance,
     overhang = reach,
     writes = { "buildings" },
     generate = generate,
@@ -91,7 +58,7 @@ local function buildings_layer(plan, tier, proposing)
 end
 
 ---@param plan tq.Plan
----@param tiers tq.BuildingKind[][]
+---@param tiers tq.Tier[]
 ---@return tq.Layer[]
 function buildings.layers(plan, tiers)
   local layers = {}

@@ -66,7 +66,7 @@ end
 function earth.layer(plan)
   return {
     name = "earth",
-    size = 32,
+    size = 32, merges = true,
     padding = 0,
     writes = { "height", "region" },
     generate = function(block)

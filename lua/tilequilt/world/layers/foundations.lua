@@ -35,7 +35,6 @@ function foundations.layer(plan)
     for _, building in ipairs(block:_around(1):objects("buildings")) do
       near[#near + 1] = leveling[building.name] and building or nil
     end
-    table.sort(near, rect.before)
     for i, building in ipairs(near) do
       local x, y = math.floor(building.width / 2), math.floor(building.height / 2)
       levels[i] = block:get("height", building.x + x, building.y + y)
@@ -49,7 +48,7 @@ function foundations.layer(plan)
   return reach
     and {
       name = "foundations",
-      size = 32,
+      size = 32, merges = true,
       padding = reach + 1,
       writes = { "height" },
       generate = generate,

@@ -58,7 +58,7 @@ function stamps.layer(plan)
     end
   end
   return placed[1]
-    and { name = "stamps", size = 32, padding = 0, writes = { "region" }, generate = generate }
+    and { name = "stamps", size = 32, merges = true, padding = 0, writes = { "region" }, generate = generate }
 end
 
 return stamps

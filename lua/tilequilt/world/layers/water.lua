@@ -121,7 +121,7 @@ local function water_layer(settings)
   end
   return {
     name = "water",
-    size = 32,
+    size = 32, merges = true,
     padding = 0,
     writes = { "height", "region" },
     generate = generate,
