@@ -13,18 +13,23 @@ static int paint_cells(lua_State *L) {
   return 0;
 }
 
-// to_cells(field) gives a grid of its values, which must be whole numbers from 0 to 2^24.
+// to_cells(field) turns a field of whole numbers from 0 to 2^24 into a grid, in place.
 static int to_cells(lua_State *L) {
-  const TqField *const field = tq_check_raster(L, 1, "the field", TQ_FIELD);
-  tq_cells_from_field(tq_push_raster_like(L, TQ_GRID, field), field);
+  TqRaster *const raster = tq_check_raster(L, 1, "the field", TQ_FIELD);
+  lua_settop(L, 1);
+  TqContext *const context = tq_begin(L);
+  TQ_KERNELS(context, tq_grid_kernels)->from_field(raster);
+  tq_end(L, context, TQ_OK);
+  luaL_getmetatable(L, "tilequilt.grid");
+  lua_setmetatable(L, 1);
   return 1;
 }
 
-// all_cells_in(grid, x, y, width, height, set)
-static int all_cells_in(lua_State *L) {
+// count_cells_in(grid, x, y, width, height, set)
+static int count_cells_in(lua_State *L) {
   const TqGrid *const grid = tq_check_raster(L, 1, "the grid", TQ_GRID);
   const TqRect rect = tq_check_rect(L, 2);
-  lua_pushboolean(L, tq_cells_all_in(grid, rect, tq_check_cell_set(L, 6)));
+  lua_pushinteger(L, tq_cells_count_in(grid, rect, tq_check_cell_set(L, 6)));
   return 1;
 }
 
@@ -49,7 +54,7 @@ static int steepest_slope(lua_State *L) {
 void tq_open_cells(lua_State *L) {
   static const luaL_Reg functions[] = {
       {"paint_cells", paint_cells},       {"to_cells", to_cells},
-      {"all_cells_in", all_cells_in},     {"distance_to_cells", distance_to_cells},
+      {"count_cells_in", count_cells_in},     {"distance_to_cells", distance_to_cells},
       {"steepest_slope", steepest_slope}, {NULL, NULL},
   };
   tq_register(L, functions);

@@ -98,6 +98,13 @@ void tq_set_integer(lua_State *L, const char *key, int64_t value) {
   lua_setfield(L, -2, key);
 }
 
+void tq_set_rect(lua_State *L, TqRect rect, TqCorner corner) {
+  tq_set_integer(L, "x", corner.x + rect.x);
+  tq_set_integer(L, "y", corner.y + rect.y);
+  tq_set_integer(L, "width", rect.width);
+  tq_set_integer(L, "height", rect.height);
+}
+
 TqCellSet tq_check_cell_set(lua_State *L, int index) {
   TqCellSet set = {0};
   set.members = tq_check_string(L, index, "the set", &set.count);

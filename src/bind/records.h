@@ -1,6 +1,6 @@
 // How the many small things of a world cross to Lua, with no table for each.
 //
-// A record is a struct of int32_t fields. A pack is a userdata that holds records, whose positions
+// A record is a struct of 4-byte fields. A pack is a userdata that holds records, whose positions
 // count from some corner. A parcel is a table with that corner as `x` and `y`, and the `pack`.
 #ifndef TQ_BIND_RECORDS_H
 #define TQ_BIND_RECORDS_H
@@ -42,7 +42,9 @@ void tq_push_places(lua_State *L, const TqPoint *points, int32_t count, TqCorner
 // Pushes its x, y, width and height in the world, and returns 4.
 int tq_push_rect(lua_State *L, TqRect rect, TqCorner corner);
 
-void tq_set_integer(lua_State *L, const char *key, int64_t value); // in the table on top
+// Both write into the table on top of the stack.
+void tq_set_integer(lua_State *L, const char *key, int64_t value);
+void tq_set_rect(lua_State *L, TqRect rect, TqCorner corner);
 
 // A string of "0" and "1", which must stay on the stack or in a table that does.
 TqCellSet tq_check_cell_set(lua_State *L, int index);

@@ -168,9 +168,8 @@ static void push_position(lua_State *L, TqCorner corner, int32_t x, int32_t y, i
 static int footprint(lua_State *L) {
   const TqSite *const site = check_site(L);
   const TqCorner corner = tq_check_corner(L, 3);
-  push_position(L, corner, site->footprint.x, site->footprint.y, 8); // with room for a building
-  tq_set_integer(L, "width", site->footprint.width);
-  tq_set_integer(L, "height", site->footprint.height);
+  lua_createtable(L, 0, 8); // with room for the rest of a building
+  tq_set_rect(L, site->footprint, corner);
   push_position(L, corner, site->door.x, site->door.y, 2);
   lua_setfield(L, -2, "door");
   if (site->village.radius > 0) {

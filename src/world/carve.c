@@ -2,26 +2,17 @@
 
 #include <math.h>
 
-#include "base/scalar.h"
+#include "world/places.h"
 
 static const float BANK_WIDTH = 1;
 
-static void touch_all(const TqContext *context, const TqInfluence *influence,
-                      const TqRiver *river) {
-  for (int32_t i = 0; i < river->count; i++) {
-    TqRiverPoint point = river->points[i];
-    const float column = tq_nearest_cell(point.x), row = tq_nearest_cell(point.y);
-    const TqPoint at = {(int32_t)column + river->offset.x, (int32_t)row + river->offset.y};
-    const int32_t reach = (int32_t)(point.radius + tq_maxf(influence->valley, BANK_WIDTH) + 0.5F);
-    const TqRect around = {at.x - reach, at.y - reach, 2 * reach + 1, 2 * reach + 1};
-    const TqRect area = tq_raster_clip(influence->heights, around);
-    point.x -= column;
-    point.y -= row;
-    if (area.width > 0) TQ_KERNELS(context, tq_carve_kernels)->touch(influence, area, at, point);
-  }
+static void touch(const TqContext *context, const TqInfluence *influence, TqRiverCell cell) {
+  const int32_t reach = (int32_t)(cell.radius + tq_maxf(influence->valley, BANK_WIDTH) + 0.5F);
+  const TqRect area = tq_raster_clip(influence->heights, tq_rect_grown(tq_cell_rect(cell.at), reach));
+  if (area.width > 0) TQ_KERNELS(context, tq_carve_kernels)->touch(influence, area, cell);
 }
 
-TqStatus tq_rivers_carve(TqContext *context, const TqRiver *rivers, int32_t count,
+TqStatus tq_rivers_carve(TqContext *context, const TqRiverCell *cells, int32_t count,
                          const TqRiverStyle *style, TqField *heights, TqGrid *regions) {
   const int32_t width = heights->width, height = heights->height;
   TqInfluence influence = {.heights = heights, .valley = style->valley};
@@ -34,7 +25,7 @@ TqStatus tq_rivers_carve(TqContext *context, const TqRiver *rivers, int32_t coun
   tq_raster_paste(&influence.distance, &influence.shore, 0, 0);
   tq_raster_paste(&influence.level, heights, 0, 0);
   tq_raster_paste(&influence.ground, heights, 0, 0);
-  for (int32_t i = 0; i < count; i++) touch_all(context, &influence, &rivers[i]);
+  for (int32_t i = 0; i < count; i++) touch(context, &influence, cells[i]);
 
   tq_raster_paste(heights, &influence.ground, 0, 0);
   for (int32_t i = 0; i < width * height; i++) {

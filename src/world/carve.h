@@ -5,19 +5,13 @@
 #include "world/water.h"
 
 typedef struct {
-  const TqRiverPoint *points;
-  int32_t count;
-  TqPoint offset;
-} TqRiver;
-
-typedef struct {
   int32_t region, bank_region; // the second may be 0
   TqCellSet sea;               // keeps its region
   float valley;                // how many cells the slopes take on either side; above 0
 } TqRiverStyle;
 
-// The result does not depend on the order of the rivers.
-TqStatus tq_rivers_carve(TqContext *context, const TqRiver *rivers, int32_t count,
+// The result does not depend on the order of the cells.
+TqStatus tq_rivers_carve(TqContext *context, const TqRiverCell *cells, int32_t count,
                          const TqRiverStyle *style, TqField *heights, TqGrid *regions);
 
 // What the nearest water does to each cell. All have one size.
@@ -31,8 +25,7 @@ typedef struct {
 } TqInfluence;
 
 typedef struct {
-  // Takes in one point of a river, whose x and y count from the center of the cell `at`.
-  void (*touch)(const TqInfluence *influence, TqRect area, TqPoint at, TqRiverPoint point);
+  void (*touch)(const TqInfluence *influence, TqRect area, TqRiverCell cell);
 } TqCarveKernels;
 
 TQ_DECLARE_KERNELS(TqCarveKernels, tq_carve_kernels);

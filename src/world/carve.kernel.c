@@ -2,19 +2,20 @@
 
 #include "simd/vector.h"
 
-static void touch(const TqInfluence *influence, TqRect area, TqPoint at, TqRiverPoint point) {
-  const vf level = vf_all(point.level);
+static void touch(const TqInfluence *influence, TqRect area, TqRiverCell cell) {
+  const TqPoint at = cell.at;
+  const vf level = vf_all(cell.level);
   const float per_cell = 1 / influence->valley;
   for (int32_t row = area.y; row < area.y + area.height; row++) {
-    const float dy = (float)(row - at.y) - point.y;
+    const float dy = (float)(row - at.y) - cell.dy;
     for (int32_t column = area.x; column < area.x + area.width; column += TQ_LANES) {
       const int32_t n = area.x + area.width - column;
       const ptrdiff_t i = tq_raster_index(influence->heights, column, row);
       const vi across = vi_lanes() + (column - at.x);
-      const vf dx = vf_from_int(across) - point.x;
+      const vf dx = vf_from_int(across) - cell.dx;
       const vu centered = vu_equal((vu)(across | (row - at.y)), vu_all(0));
       const vf distance = vf_select(centered, vf_all(0), vf_sqrt(dx * dx + dy * dy));
-      const vf shore = distance - point.radius;
+      const vf shore = distance - cell.radius;
       vf_store_n(influence->shore.values + i,
                  vf_min(shore, vf_load_n(influence->shore.values + i, n)), n);
 

@@ -5,13 +5,6 @@
 #include "base/scalar.h"
 #include "world/places.h"
 
-void tq_cells_from_field(TqGrid *grid, const TqField *field) {
-  int32_t *const cells = grid->cells;
-  const float *const values = field->values;
-  for (int32_t i = tq_raster_count(grid); i-- > 0;)
-    cells[i] = (int32_t)tq_clampf(values[i], 0, 0x1p24F);
-}
-
 void tq_cells_paint(TqGrid *grid, const TqField *condition, int32_t x, int32_t y, int32_t value,
                     int32_t kept) {
   const TqRect area = tq_raster_clip(grid, (TqRect){x, y, condition->width, condition->height});
@@ -23,14 +16,15 @@ void tq_cells_paint(TqGrid *grid, const TqField *condition, int32_t x, int32_t y
   }
 }
 
-bool tq_cells_all_in(const TqGrid *grid, TqRect rect, TqCellSet set) {
+int32_t tq_cells_count_in(const TqGrid *grid, TqRect rect, TqCellSet set) {
   const TqRect area = tq_raster_clip(grid, rect);
+  int32_t count = 0;
   for (int32_t y = area.y; y < area.y + area.height; y++) {
     for (int32_t x = area.x; x < area.x + area.width; x++) {
-      if (!tq_cell_set_has(set, grid->cells[tq_raster_index(grid, x, y)])) return false;
+      count += tq_cell_set_has(set, grid->cells[tq_raster_index(grid, x, y)]);
     }
   }
-  return area.width == rect.width && area.height == rect.height;
+  return count;
 }
 
 bool tq_cells_any_near(const TqGrid *grid, TqRect rect, int32_t by) {

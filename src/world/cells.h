@@ -14,16 +14,20 @@ static inline bool tq_cell_set_has(TqCellSet set, int32_t value) {
   return (size_t)value - 1 < set.count && set.members[value - 1] == '1';
 }
 
-// Rounds down, and clamps to 0..2^24. Both have one size.
-void tq_cells_from_field(TqGrid *grid, const TqField *field);
+typedef struct {
+  // Turns a field into a grid, in place. Rounds down, and clamps to 0..2^24.
+  void (*from_field)(TqRaster *raster);
+} TqGridKernels;
+
+TQ_DECLARE_KERNELS(TqGridKernels, tq_grid_kernels);
 
 // Sets the cells that hold more than `kept` where the condition, with its corner at (x, y), is
 // above one half.
 void tq_cells_paint(TqGrid *grid, const TqField *condition, int32_t x, int32_t y, int32_t value,
                     int32_t kept);
 
-// Whether every cell of a rectangle lies on the grid and is in the set.
-bool tq_cells_all_in(const TqGrid *grid, TqRect rect, TqCellSet set);
+// How many cells of a rectangle lie on the grid and are in the set.
+int32_t tq_cells_count_in(const TqGrid *grid, TqRect rect, TqCellSet set);
 
 // The distance from the nearest cell of `rect` to the nearest cell whose value is in
 // [low, high]; infinity if that is more than `within`.

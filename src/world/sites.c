@@ -112,10 +112,14 @@ void tq_sites_sort(TqSites *sites) {
   sites->count = tq_sort_unique(sites->items, sites->count, sizeof(TqSite), in_reading_order);
 }
 
+static bool all_in(const TqGrid *grid, TqRect rect, TqCellSet set) {
+  return tq_cells_count_in(grid, rect, set) == rect.width * rect.height;
+}
+
 static TqVerdict judge(const TqSite *site, const TqGround *ground) {
   const TqRect footprint = site->footprint, doorstep = {site->door.x, site->door.y, 1, 1};
-  if (!tq_cells_all_in(ground->regions, footprint, ground->allowed)) return TQ_SITE_WRONG_REGION;
-  if (!tq_cells_all_in(ground->regions, doorstep, ground->doorsteps)) return TQ_SITE_NO_DOORSTEP;
+  if (!all_in(ground->regions, footprint, ground->allowed)) return TQ_SITE_WRONG_REGION;
+  if (!all_in(ground->regions, doorstep, ground->doorsteps)) return TQ_SITE_NO_DOORSTEP;
   if (tq_cells_any_near(ground->occupied, footprint, 0)) return TQ_SITE_OCCUPIED;
   const bool steep =
       ground->heights && tq_cells_slope(ground->heights, footprint) > ground->max_slope;

@@ -11,6 +11,13 @@ typedef struct {
   float x, y;
 } Vector;
 
+// On the center line, counted from the node where it starts.
+typedef struct {
+  float x, y, radius, level;
+} Point;
+
+static float nearest_cell(float coordinate) { return floorf(coordinate + 0.5F); }
+
 static Vector between(const TqRivers *rivers, int32_t from, int32_t to) {
   return (Vector){(float)(rivers->xs->cells[to] - rivers->xs->cells[from]),
                   (float)(rivers->ys->cells[to] - rivers->ys->cells[from])};
@@ -35,22 +42,22 @@ static float smoothstep(float t) {
 }
 
 // Adds points up to the target's cell, one side step at a time.
-static int32_t advance(TqRiverPoint *points, int32_t count, int32_t room, TqRiverPoint target) {
+static int32_t advance(Point *points, int32_t count, int32_t room, Point target) {
   while (count < room) {
-    TqRiverPoint next = points[count - 1];
-    const float dx = tq_nearest_cell(target.x) - tq_nearest_cell(next.x);
-    const float dy = tq_nearest_cell(target.y) - tq_nearest_cell(next.y);
+    Point next = points[count - 1];
+    const float dx = nearest_cell(target.x) - nearest_cell(next.x);
+    const float dy = nearest_cell(target.y) - nearest_cell(next.y);
     if (dx == 0 && dy == 0) break;
     if (fabsf(dx) + fabsf(dy) == 1) {
       next = target;
     } else if (fabsf(dx) >= fabsf(dy)) {
-      next.x = tq_nearest_cell(next.x) + copysignf(1, dx);
+      next.x = nearest_cell(next.x) + copysignf(1, dx);
     } else {
-      next.y = tq_nearest_cell(next.y) + copysignf(1, dy);
+      next.y = nearest_cell(next.y) + copysignf(1, dy);
     }
     const bool turns_back = count > 1 &&
-                            tq_nearest_cell(points[count - 2].x) == tq_nearest_cell(next.x) &&
-                            tq_nearest_cell(points[count - 2].y) == tq_nearest_cell(next.y);
+                            nearest_cell(points[count - 2].x) == nearest_cell(next.x) &&
+                            nearest_cell(points[count - 2].y) == nearest_cell(next.y);
     if (turns_back) {
       count--;
     } else {
@@ -60,7 +67,7 @@ static int32_t advance(TqRiverPoint *points, int32_t count, int32_t room, TqRive
   return count;
 }
 
-int32_t tq_river_trace(const TqRivers *rivers, int32_t node, uint64_t hash, TqRiverPoint *points) {
+static int32_t trace(const TqRivers *rivers, int32_t node, uint64_t hash, Point *points) {
   const TqFlowNode *const from = &rivers->nodes[node], *const to = &rivers->nodes[from->next];
   const bool main_stream = to->feeder == node;
   const Vector chord = between(rivers, node, from->next), leave = heading_at(rivers, node, chord);
@@ -72,14 +79,14 @@ int32_t tq_river_trace(const TqRivers *rivers, int32_t node, uint64_t hash, TqRi
 
   const int32_t samples = 3 * rivers->spacing;
   int32_t count = 1;
-  points[0] = (TqRiverPoint){0, 0, first_radius, from->level};
+  points[0] = (Point){0, 0, first_radius, from->level};
   for (int32_t i = 1; i <= samples; i++) {
     const float t = (float)i / (float)samples, s = 1 - t;
     const float along = smoothstep(t), out = t * s * s, in = -t * t * s; // a Hermite curve
     const float aside = 16 * t * t * s * s * (bow + sway * (t - s));
     // The bed is level near the nodes, so that rivers agree wherever they touch.
     const float descent = smoothstep((t - 0.3F) / 0.4F);
-    const TqRiverPoint point = {
+    const Point point = {
         .x = chord.x * along + leave.x * out + arrive.x * in - chord.y * aside,
         .y = chord.y * along + leave.y * out + arrive.y * in + chord.x * aside,
         .radius = tq_lerpf(first_radius, last_radius, t),
@@ -87,7 +94,20 @@ int32_t tq_river_trace(const TqRivers *rivers, int32_t node, uint64_t hash, TqRi
                               : tq_clampf(tq_lerpf(from->level, to->level, descent), to->level,
                                           points[count - 1].level),
     };
-    count = advance(points, count, TQ_MAX_RIVER_POINTS(rivers->spacing), point);
+    count = advance(points, count, TQ_MAX_RIVER_CELLS(rivers->spacing), point);
+  }
+  return count;
+}
+
+int32_t tq_river_trace(const TqRivers *rivers, int32_t node, uint64_t hash, TqRiverCell *cells) {
+  Point points[TQ_MAX_RIVER_CELLS(TQ_MAX_NODE_SPACING)];
+  const int32_t count = trace(rivers, node, hash, points);
+  for (int32_t i = 0; i < count; i++) {
+    const Point point = points[i];
+    const float column = nearest_cell(point.x), row = nearest_cell(point.y);
+    const TqPoint at = {rivers->xs->cells[node] + (int32_t)column,
+                        rivers->ys->cells[node] + (int32_t)row};
+    cells[i] = (TqRiverCell){at, point.x - column, point.y - row, point.radius, point.level};
   }
   return count;
 }

@@ -2,17 +2,15 @@
 #ifndef TQ_WORLD_WATER_H
 #define TQ_WORLD_WATER_H
 
-#include <math.h>
-
 #include "path/moves.h"
 #include "world/flow.h"
 
-// A point on a river's center line. Rounded, each is a 4-neighbor of the one before.
+// A point on a river's center line. Its cell is a 4-neighbor of that of the point before.
 typedef struct {
-  float x, y, radius, level;
-} TqRiverPoint;
-
-static inline float tq_nearest_cell(float coordinate) { return floorf(coordinate + 0.5F); }
+  TqPoint at;
+  float dx, dy; // from the center of that cell
+  float radius, level;
+} TqRiverCell;
 
 typedef struct {
   const TqFlowNode *nodes;
@@ -21,11 +19,13 @@ typedef struct {
   float max_width;
 } TqRivers;
 
-// The most points from one node to the next.
-#define TQ_MAX_RIVER_POINTS(spacing) (8 * (spacing))
+#define TQ_MAX_NODE_SPACING 256
 
-// Traces the river from a node to the next, relative to the first. Returns the number of points.
-int32_t tq_river_trace(const TqRivers *rivers, int32_t node, uint64_t hash, TqRiverPoint *points);
+// The most cells from one node to the next.
+#define TQ_MAX_RIVER_CELLS(spacing) (8 * (spacing))
+
+// Traces the river from a node to the next. Its cells count as the nodes do. Returns their number.
+int32_t tq_river_trace(const TqRivers *rivers, int32_t node, uint64_t hash, TqRiverCell *cells);
 
 // Floods from the middle of `heights`, lowest cell first, until `area` cells are under water or
 // the water nears the border. Sets those cells of `lake`, which has the same size, to 1.

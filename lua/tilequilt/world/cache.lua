@@ -6,7 +6,7 @@ local cache = {}
 ---@field channels tq.BlockOutput
 ---@field column integer its first square
 ---@field row integer
----@field last_scan integer see `blocks_over` in stack.lua
+---@field last_scan integer see `each_block` in stack.lua
 
 ---@class tq.BlockCache
 ---@field rows table<integer, table<integer, tq.Made>> read it directly

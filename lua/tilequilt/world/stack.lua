@@ -117,15 +117,17 @@ local function make(self, layer, column, row, last_column, last_row)
   return made
 end
 
----The blocks of a layer that come within `padding` of an area, row by row. If other requests run
----while this one waits, blocks that merge may overlap or come twice.
+---Visits the blocks of a layer that come within `padding` of an area, row by row. If other requests
+---run while this one waits, blocks that merge may overlap or come twice.
 ---@param self tq.Stack
 ---@param layer tq.Layer
 ---@param area tq.Rect
 ---@param padding integer
----@return tq.Made[]
-local function blocks_over(self, layer, area, padding)
-  local found, rows, scan = {}, layer.cache.rows, self.scans + 1
+---@param visit fun(made: tq.Made, channel: string, area: tq.Rect, found: table)
+---@param channel string
+---@param found table
+local function each_block(self, layer, area, padding, visit, channel, found)
+  local rows, scan = layer.cache.rows, self.scans + 1
   local first_column, last_column, first_row, last_row =
     rect.squares(area, layer.size, layer.shift, padding)
   self.scans = scan
@@ -134,11 +136,11 @@ local function blocks_over(self, layer, area, padding)
       local made = rows[row] and rows[row][column]
         or make(self, layer, column, row, last_column, last_row)
       if made.last_scan ~= scan then
-        made.last_scan, found[#found + 1] = scan, made
+        made.last_scan = scan
+        visit(made, channel, area, found)
       end
     end
   end
-  return found
 end
 
 ---Marks a point between two pieces of work, where a thread that is out of time may wait.
@@ -172,44 +174,48 @@ function Stack:trim()
   end
 end
 
----Pastes a part of a channel into the raster of an area. A block that wrote none shows what lies
----below it.
----@param self tq.Stack
+---Lists the blocks that wrote a raster, and keeps `bare` around the others.
+---@param made tq.Made
 ---@param channel string
----@param top integer the position of a layer among the channel's writers
----@param part tq.Rect
----@param raster tq.Grid|tq.Field
----@param area tq.Rect
-local function paste(self, channel, top, part, raster, area)
-  local blocks, bare = blocks_over(self, self.writers[channel][top], part, 0), nil
-  for _, made in ipairs(blocks) do
-    bare = not made.channels[channel] and rect.union(bare, made) or bare
-  end
-  if bare and top > 1 then -- first, since those blocks may reach under ours
-    paste(self, channel, top - 1, rect.intersection(bare, part), raster, area)
-  end
-  for _, made in ipairs(blocks) do
-    if made.channels[channel] then
-      raster:paste(made.channels[channel], made.x - area.x, made.y - area.y)
-    end
+---@param _ tq.Rect
+---@param found tq.Made[]|{ bare: tq.Rect? }
+local function find_raster(made, channel, _, found)
+  if made.channels[channel] then
+    found[#found + 1] = made
+  else
+    found.bare = rect.union(found.bare, made)
   end
 end
 
----A new raster with a channel as the layers below `level` left it.
+---A new raster with a channel as the layers below `level` left it. A block that wrote none shows
+---what lies below it.
 ---@param level integer
 ---@param channel string
 ---@param area tq.Rect
 ---@return tq.Grid|tq.Field
 function Stack:read(level, channel, area)
-  local raster = core.new_raster(channel == "region" and "grid" or "field", area.width, area.height)
-  local writers, top = self.writers[channel] or NONE, 0
-  while writers[top + 1] and writers[top + 1].level < level do
-    top = top + 1
+  local writers, found, wanted = self.writers[channel] or NONE, {}, area
+  for i = #writers, 1, -1 do
+    if wanted and writers[i].level < level then
+      each_block(self, writers[i], wanted, 0, find_raster, channel, found)
+      wanted, found.bare = found.bare and rect.intersection(found.bare, wanted), nil
+    end
   end
-  if top > 0 then
-    paste(self, channel, top, area, raster, area)
+  local raster = core.new_raster(channel == "region" and "grid" or "field", area.width, area.height)
+  for i = #found, 1, -1 do -- from the bottom up
+    raster:paste(found[i].channels[channel], found[i].x - area.x, found[i].y - area.y)
   end
   return raster
+end
+
+---@param made tq.Made
+---@param channel string
+---@param area tq.Rect
+---@param found table[]
+local function find_objects(made, channel, area, found)
+  if made.channels[channel] then
+    block.collect(made.channels[channel], area, found)
+  end
 end
 
 ---The objects of a channel, from the layers below `level`, that touch an area.
@@ -224,9 +230,7 @@ function Stack:objects(level, channel, area)
     if layer.level >= level then
       break
     end
-    for _, made in ipairs(blocks_over(self, layer, area, layer.overhang)) do
-      block.collect(made.channels[channel] or NONE, area, found)
-    end
+    each_block(self, layer, area, layer.overhang, find_objects, channel, found)
   end
   return found
 end

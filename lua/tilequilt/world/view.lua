@@ -36,7 +36,7 @@ function view.new(stack, level, area, padding)
     height = area.height + 2 * padding,
     stack = stack,
     level = level,
-    known = {},
+    known = { region = false, height = false, roads = false, objects = false }, -- made at its usual size
   }, View)
 end
 
@@ -80,6 +80,15 @@ function View:sites(channel)
     self.known[key] = core.gather_sites(parcels, self.x, self.y, self.width, self.height)
   end
   return self.known[key]
+end
+
+---The pack of the river cells within a margin of the view, or nil. A parcel of rivers reaches as far
+---as its valleys, and the margin may not be wider.
+---@param margin integer
+---@return userdata?
+function View:rivers(margin)
+  local parcels = self:objects("rivers")
+  return parcels[1] and core.gather_rivers(parcels, self.x, self.y, self.width, self.height, margin)
 end
 
 ---@param pack userdata counting from this view's corner, and within it

@@ -25,9 +25,9 @@ local BUILT_IN =
 ---@param plan tq.Plan
 ---@param block tq.Block
 local function check_regions(plan, block)
-  local regions = block._output.region
+  local regions, width, height = block._output.region, block.width, block.height
   local all = ("1"):rep(#plan.regions)
-  if regions and not core.all_cells_in(regions, 0, 0, block.width, block.height, all) then
+  if regions and core.count_cells_in(regions, 0, 0, width, height, all) < width * height then
     errors.blame(
       block._layer.given,
       'layer "%s" wrote a region number outside 1 to %d',

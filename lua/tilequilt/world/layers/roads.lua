@@ -175,28 +175,33 @@ local function village_lanes(plan, rules, reach)
   }
 end
 
----Joins each door outside the villages to the nearest road.
+---Joins each door outside the villages to the nearest road. The doors of one square go together,
+---however many squares a block has.
 ---@param rules tq.RoadRules
 ---@return tq.Layer
 local function outlying_lanes(rules)
+  local size = 32
   local function generate(block)
-    local own, around, links, ends = block:_around(0), block:_around(1), {}, nil
+    local own, around, squares = block:_around(0), block:_around(1), {}
     local doors = around:sites("buildings"):doors(around.x, around.y, false)
     for i = 1, #doors, 2 do
       local x, y = doors[i], doors[i + 1]
       if rect.contains(own, x, y) and own:roads():get(x - own.x, y - own.y) == 0 then
+        local key = ("%d %d"):format(math.floor(x / size), math.floor(y / size))
+        local links = squares[key] or {}
+        squares[key], links.ends = links, rect.union(links.ends, rect.new(x, y, 1, 1))
         local last = #links
         links[last + 1], links[last + 2], links[last + 3], links[last + 4] = x, y, x, y
-        ends = rect.union(ends, rect.new(x, y, 1, 1))
       end
     end
-    if ends then
-      promise(block, rules, ERRANDS.outlying, links, ends)
+    for _, links in pairs(squares) do -- no later road sees these, so their order is free
+      promise(block, rules, ERRANDS.outlying, links, links.ends)
     end
   end
   return {
     name = "outlying lanes",
-    size = 32,
+    size = size,
+    merges = true,
     padding = ERRANDS.outlying.detour + 1,
     writes = { "roads" },
     generate = generate,

@@ -30,18 +30,9 @@ local APPEARANCE = objects.appearance("village")
 ---@param center tq.Rect
 ---@return boolean
 local function is_dry(block, center)
-  local around = block:_view(rect.grow(center, 2))
-  for _, reach in ipairs(around:objects("rivers")) do
-    local clearance = block._stack.plan.rivers.max_width / 2 + 2
-    for i = 0, select(2, reach.points:size()) - 1 do
-      local dx = reach.origin_x + reach.points:get(0, i) - center.x
-      local dy = reach.origin_y + reach.points:get(1, i) - center.y
-      if dx * dx + dy * dy < clearance * clearance then
-        return false
-      end
-    end
-  end
-  return #around:objects("lakes") == 0
+  local rivers, around = block._stack.plan.rivers, block:_view(rect.grow(center, 2))
+  return not rivers
+    or not around:rivers(math.floor(rivers.max_width / 2)) and not around:objects("lakes")[1]
 end
 
 ---@param plan tq.Plan
@@ -65,12 +56,9 @@ function villages.layer(plan)
   end
 
   local function room_at(regions, column, row)
-    local room = 0
-    for i = 0, plans.has(suitable, regions:get(column, row)) and 8 or -1 do
-      local region = regions:get(column + i % 3 - 1, row + math.floor(i / 3) - 1)
-      room = room + (plans.has(suitable, region) and 1 or 0)
-    end
-    return room
+    return core.count_cells_in(regions, column, row, 1, 1, suitable) > 0
+        and core.count_cells_in(regions, column - 1, row - 1, 3, 3, suitable)
+      or 0
   end
 
   local function generate(block)
@@ -84,12 +72,16 @@ function villages.layer(plan)
     local roll, best, best_room = block:random(), nil, LEAST_ROOM - 1
     for _ = 1, TRIES do
       local column, row = block:random(2, PROBES - 3), block:random(2, PROBES - 3)
-      local center = rect.new(x + column * pitch, y + row * pitch, 1, 1)
       local chance = type(density) == "number" and density or density:get(column, row)
-      local room = roll < chance and best_room < 9 and room_at(regions, column, row) or 0
-      local inside = not plan.bounds or rect.overhang(plan.bounds, center) == 0
-      if room > best_room and inside and is_dry(block, center) then
-        best, best_room = center, room
+      local room = roll < chance and room_at(regions, column, row) or 0
+      if room > best_room then
+        local center = rect.new(x + column * pitch, y + row * pitch, 1, 1)
+        if (not plan.bounds or rect.overlaps(plan.bounds, center)) and is_dry(block, center) then
+          best, best_room = center, room
+        end
+      end
+      if best_room == 9 then
+        break
       end
     end
     if best then
