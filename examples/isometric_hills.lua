@@ -20,7 +20,7 @@ local function ruins(block)
     end
   end
   if best then
-    block:add { name = "ruin", x = best.x, y = best.y, width = 2, height = 2, sprite = ruin }
+    block:add_object { name = "ruin", x = best.x, y = best.y, width = 2, height = 2, sprite = ruin }
   end
 end
 
@@ -48,7 +48,7 @@ return tq.world {
     },
   },
   roads = { texture = "dirt" },
-  layers = { { name = "ruins", size = 16, padding = 1, generate = ruins } },
+  layers = { { name = "ruins", block_size = 16, padding = 1, generate = ruins } },
   scatter = {
     {
       name = "maple",

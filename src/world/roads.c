@@ -97,6 +97,16 @@ static TqSearch search_for(const TqRoadwork *work, TqLink link, const Network *n
   return search;
 }
 
+// The way to the nearest road has no reason to follow the rim of its corridor, but for a road that
+// lies just beyond. It would run beside that one.
+static bool follows_rim(const TqRoute *route, TqRect corridor) {
+  const TqRect inside = tq_rect_grown(corridor, -1);
+  for (int32_t i = 0; i + 1 < route->count; i++) {
+    if (!tq_rects_touch(inside, tq_cell_rect(route->cells[i]))) return true;
+  }
+  return false;
+}
+
 static void pave_route(const TqRoadwork *work, const TqRoute *route, TqCourse *laid) {
   for (const TqPoint *at = route->cells; at < route->cells + route->count; at++) {
     const bool spans = work->costs->values[tq_raster_index(work->costs, at->x, at->y)] < 0;
@@ -131,6 +141,7 @@ TqStatus tq_roads_lay(TqContext *context, const TqRoadwork *work, TqLinks *links
     const TqSearch search = search_for(work, *link, &network);
     TqRoute route;
     TQ_TRY(tq_path_find(&searching, &search, &route));
+    if (work->goal == TQ_TO_ROAD && follows_rim(&route, search.bounds)) route.count = 0;
     pave_route(work, &route, laid);
     if (route.count == 0) {
       links->items[failed++] = *link;

@@ -11,7 +11,8 @@ local api = {}
 -- only inside a callback, and `visit` may then be called more than once.
 api.hosts = {
   block = function(visit)
-    local layer = { name = "mine", generate = visit, size = 8, writes = { "region", "objects" } }
+    local layer =
+      { name = "mine", generate = visit, block_size = 8, writes = { "region", "objects" } }
     tq.world(samples.recipe { layers = { layer } }):area(3, 3, 1, 1)
   end,
   site = function(visit)

@@ -142,7 +142,7 @@ return {
   ["block:get"] = with("region", 1, 1),
   ["block:set"] = with("region", 1, 1, "water"),
   ["block:value"] = with(source, 1, 1),
-  ["block:add"] = with(house),
+  ["block:add_object"] = with(house),
   ["kit:noise"] = with(4, 4, {}),
   ["kit:bands"] = with(field:crop(0, 0, 16, 16), { -1, 0.5, 1 }),
   ["kit:spots"] = with(4),

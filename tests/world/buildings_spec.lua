@@ -153,13 +153,13 @@ describe("buildings", function()
     }
     local report = world:explain(-20, -20, 70, 70)[1]
     local rejected = report.rejected
-    assert.are.equal(#world:area(-20, -20, 70, 70).buildings, report.placed)
+    assert.are.equal(#world:area(-20, -20, 70, 70).buildings, report.built)
     assert.is_near(490, report.proposed, 70)
     assert.are.equal(
-      report.proposed - report.placed,
+      report.proposed - report.built,
       rejected.on + rejected.door + rejected["distance to water"] + rejected.rule + rejected.spacing
     )
-    assert.is_near(report.placed + rejected.spacing, rejected.rule, 60)
+    assert.is_near(report.built + rejected.spacing, rejected.rule, 60)
     assert.matches(
       "^hut: %d+ of %d+ sites built; rejected by distance to water %d+, door",
       tostring(report)

@@ -14,13 +14,13 @@ end
 
 -- The digests hold both Luas, and every machine, to one result.
 local PLACES = {
-  { "across the origin", -64, -64, full = "367376481635648", simple = "7592016876985049" },
+  { "across the origin", -64, -64, full = "4979633931212009", simple = "7592016876985049" },
   {
     "near 2^31",
     2 ^ 31 - 64,
     -2 ^ 31 - 64,
-    full = "65504089874977",
-    simple = "211638198042753",
+    full = "2679062926307172",
+    simple = "7485413311250705",
   },
 }
 
@@ -42,6 +42,14 @@ for _, name in ipairs { "full", "simple" } do
         assert.is_true(
           expected == worlds.describe(shuffled_chunks(worlds[name](), x / 32, y / 32, 4, 1))
         )
+      end)
+
+      it("is the same with one block for each square", function()
+        local world = worlds[name]()
+        for _, layer in ipairs(world._stack.layers) do
+          layer.merges = false
+        end
+        assert.is_true(expected == worlds.describe { world:area(x, y, 128, 128) })
       end)
 
       it("does not depend on the chunk size", function()

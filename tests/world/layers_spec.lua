@@ -30,7 +30,7 @@ describe("a designer's layer", function()
           name = "shore",
           after = "earth",
           padding = 3,
-          size = 20,
+          block_size = 20,
           writes = { "region", "shells" },
           generate = shore,
         },
@@ -51,7 +51,7 @@ describe("a designer's layer", function()
     local function ruins(block)
       local x, y = block.x + block:random(0, 31), block.y + block:random(0, 31)
       if block:is_free(x, y) then
-        block:add {
+        block:add_object {
           name = "ruin",
           x = x,
           y = y,
@@ -98,7 +98,7 @@ describe("a designer's layer", function()
       block:set("region", block.x, block.y, "grass")
     end)
     fails("which another block owns", function(block)
-      block:add { name = "vein", x = block.x - 1, y = block.y }
+      block:add_object { name = "vein", x = block.x - 1, y = block.y }
     end)
     fails("a region number outside 1 to 1", function(block)
       block:write("region"):set(0, 0, 9)
@@ -107,25 +107,17 @@ describe("a designer's layer", function()
 end)
 
 describe("a stamp", function()
-  it("replaces the regions under it, but for the one to skip", function()
-    local function diagonal(x, y)
-      return x == y
-    end
-    local level = worlds
-      .bare({ regions = { { name = "rock", where = diagonal }, { name = "none" } } })
-      :area(5, 5, 4, 4)
+  it("replaces the regions under it, except where it is empty", function()
+    local rows = { "#...", ".#..", "..#.", "...#" }
+    local level = tq.map.from_rows(rows, { legend = { ["#"] = "rock", ["."] = false } })
     local regions = { { name = "rock", where = false }, { name = "grass" } }
     local map = worlds
-      .bare({ regions = regions, stamps = { { map = level, x = -2, y = 30, skip = "none" } } })
+      .bare({ regions = regions, stamps = { { map = level, x = -2, y = 30 } } })
       :area(-5, 25, 10, 10)
     each_cell(map, function(x, y)
       assert.are.equal(y - x == 32 and x >= -2 and x < 2 and "rock" or "grass", map:region(x, y))
     end)
-    support.raises(
-      'cannot be "none"',
-      worlds.bare,
-      { regions = regions, stamps = { { map = level } } }
-    )
+    support.raises('cannot be "rock"', worlds.bare, { stamps = { { map = level } } })
   end)
 end)
 

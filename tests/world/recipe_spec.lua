@@ -70,6 +70,7 @@ describe("a recipe", function()
     { "site.slope", "site.slop", 14, "attempt to compare" },
     { "site.slope", 'site:distance_to("watr")', 14, 'find "watr", did you mean "water"?' },
     { ", where = height:below(0)", "", 9, 'region "sand" needs "where"' },
+    { "height:below(0)", "height * 2", 9, 'region "sand": "where" must be a condition' },
     { "tile_size = 8,", "tile_size = 8", 6, "near" },
     { "return tq", "local world = tq", 16, "must end with `return tq.world" },
   } do

@@ -26,9 +26,9 @@ describe("a stream", function()
     assert.are.equal("+2,0 +2,-1 +2,1", news())
     stream:update(70, 5)
     assert.are.equal("--1,1 --1,-1 --1,0 +3,0 +3,-1 +3,1", news())
-    assert.are.same({ 12, 96 }, { #stream:maps(), stream:chunk(3, 0).x })
+    assert.are.same({ 12, 96 }, { #stream:chunks(), stream:chunk(3, 0).x })
     stream:clear()
-    assert.are.same({}, stream:maps())
+    assert.are.same({}, stream:chunks())
   end)
 
   it(
@@ -42,7 +42,30 @@ describe("a stream", function()
       end
       assert.is_true(steps > 50)
       assert.is_true(
-        worlds.describe { worlds.full():area(-32, -32, 96, 96) } == worlds.describe(stream:maps())
+        worlds.describe { worlds.full():area(-32, -32, 96, 96) } == worlds.describe(stream:chunks())
+      )
+    end
+  )
+
+  it(
+    "makes the same chunk when its blocks are dropped and made otherwise while it waits",
+    function()
+      local changes = { chunk_size = 96, scatter = false }
+      local world, random = worlds.simple(changes), support.random(3)
+      for _, layer in ipairs(world._stack.layers) do
+        layer.cache.capacity = 20
+      end
+      local stream = world:stream { radius = 0 }
+      for _ = 1, 400 do
+        stream:update(0, 0, 0)
+        world._stack
+          :view({ x = random(-64, 96), y = random(-64, 96), width = 70, height = 70 })
+          :sites("buildings")
+        world._stack:trim()
+      end
+      stream:update(0, 0)
+      assert.is_true(
+        worlds.describe { worlds.simple(changes):chunk(0, 0) } == worlds.describe(stream:chunks())
       )
     end
   )

@@ -4,7 +4,7 @@ local driver = ...
 
 local world, chosen = tq.load("docs/pictures/preview/world.lua"), nil
 for _, site in ipairs(world:explain(-5, -8, 10, 16)[1].sites) do
-  chosen = site.rejected == "distance to water" and site or chosen
+  chosen = site.rejected_by == "distance to water" and site or chosen
 end
 driver.settle()
 driver.press("3")

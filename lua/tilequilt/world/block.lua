@@ -203,7 +203,7 @@ end
 function Block:write(channel, raster)
   class.check_self(self, Block)
   if channel == "objects" then
-    errors.raise('write: "objects" is a list; place one with block:add')
+    errors.raise('write: "objects" is a list; place one with block:add_object')
   end
   local rasters = output_for(self, channel)
   if raster ~= nil then
@@ -316,9 +316,9 @@ end
 
 ---Places an object whose first cell is in the block. It may reach into the padding.
 ---@param object { name: string, x: integer, y: integer, width: integer?, height: integer?, sprite: tq.Image?, passable: boolean?, properties: table? }
-function Block:add(object)
+function Block:add_object(object)
   class.check_self(self, Block)
-  object = objects.check(object, "add")
+  object = objects.check(object, "add_object")
   if not rect.contains(self, object.x, object.y) then
     local message = 'layer "%s" adds an object at (%d, %d), which another block owns'
     errors.raise(message, self._layer.name, object.x, object.y)

@@ -4,12 +4,10 @@ local kinds = require "tilequilt.world.kinds"
 
 local building = {}
 
----@class tq.Building: tq.Rect
----@field name string
+---@class tq.Building: tq.Object
 ---@field door { x: integer, y: integer } the cell in front of the door
 ---@field village { x: integer, y: integer, radius: integer }? the one that it belongs to
 ---@field reachable boolean? on a map: whether a road leads to its door
----@field properties table<string, string|number|boolean>?
 
 ---@param footprint table
 ---@param kind tq.BuildingKind

@@ -7,6 +7,7 @@ local errors = require "tilequilt.util.errors"
 local files = require "tilequilt.util.files"
 local objects = require "tilequilt.world.objects"
 local options = require "tilequilt.util.options"
+local properties = require "tilequilt.map.properties"
 local rect = require "tilequilt.world.rect"
 
 ---@cast World tq.World
@@ -25,7 +26,7 @@ local function check_addition(plan, edit, checked)
   end
   options.value({ type = "string", choices = names }, edit.name, "the object's name")
   local kind = plan.kinds[plan.kind_numbers[edit.name]]
-  checked.properties = objects.properties(edit.properties, "the object")
+  checked.properties = properties.check(edit.properties, "the object")
   if kind.group == "scatter" then
     options.forbid(edit, { "width", "height" }, "the object", "on scatter")
     return false

@@ -8,9 +8,9 @@ local sorted_keys = require "tilequilt.util.sorted_keys"
 ---@class tq.Explanation
 ---@field name string
 ---@field proposed integer how many sites its density proposed
----@field placed integer
+---@field built integer
 ---@field rejected table<string, integer> by the first constraint that failed: "on", "door", "occupied", "max_slope", "distance to NAME", "rule" or "spacing"
----@field sites { x: integer, y: integer, width: integer, height: integer, rejected: string? }[]
+---@field sites { x: integer, y: integer, width: integer, height: integer, rejected_by: string? }[]
 local Explanation = {}
 
 ---@private
@@ -20,7 +20,7 @@ function Explanation:__tostring()
   for i, reason in ipairs(sorted_keys(self.rejected)) do
     reasons[i] = ("%s %d"):format(reason, self.rejected[reason])
   end
-  local text = ("%s: %d of %d sites built"):format(self.name, self.placed, self.proposed)
+  local text = ("%s: %d of %d sites built"):format(self.name, self.built, self.proposed)
   return reasons[1] and ("%s; rejected by %s"):format(text, table.concat(reasons, ", ")) or text
 end
 
@@ -31,11 +31,11 @@ local function count(report, site, reason)
   if reason then
     report.rejected[reason] = (report.rejected[reason] or 0) + 1
   else
-    report.placed = report.placed + 1
+    report.built = report.built + 1
   end
   report.proposed = report.proposed + 1
   report.sites[report.proposed] = rect.grow(site, 0)
-  report.sites[report.proposed].rejected = reason
+  report.sites[report.proposed].rejected_by = reason
 end
 
 ---@param site { x: integer, y: integer }
@@ -71,7 +71,7 @@ end
 return function(stack, area)
   local kinds, reports, standing = stack.plan.buildings, {}, {}
   for i, kind in ipairs(kinds) do
-    local report = { name = kind.name, proposed = 0, placed = 0, rejected = {}, sites = {} }
+    local report = { name = kind.name, proposed = 0, built = 0, rejected = {}, sites = {} }
     reports[i] = setmetatable(report, Explanation)
   end
   for _, building in ipairs(stack:view(area):objects("buildings")) do

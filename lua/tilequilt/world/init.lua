@@ -5,6 +5,7 @@ local class = require "tilequilt.util.class"
 local edits = require "tilequilt.world.edits"
 local errors = require "tilequilt.util.errors"
 local explain = require "tilequilt.world.explain"
+local given_tileset = require "tilequilt.import.given_tileset"
 local look = require "tilequilt.map.look"
 local objects = require "tilequilt.world.objects"
 local options = require "tilequilt.util.options"
@@ -43,8 +44,11 @@ function world.new(given)
     seed = plan:seed_for("look"),
     regions = plan.regions,
     overlays = {
-      plan.roads
-        and { name = "roads", surfaces = roads.surfaces(plan.roads), tileset = plan.roads.tileset },
+      plan.roads and {
+        name = "roads",
+        surfaces = roads.surfaces(plan.roads),
+        tileset = given_tileset.load(plan.roads, "roads").tileset,
+      },
     },
     sample = function(source, x, y, width, height)
       return self._stack:program(source)(x, y, width, height)

@@ -4,6 +4,7 @@ local errors = require "tilequilt.util.errors"
 local load = require "tilequilt.raster.load"
 local objects = require "tilequilt.world.objects"
 local options = require "tilequilt.util.options"
+local properties = require "tilequilt.map.properties"
 local sprites = require "tilequilt.sprite.catalog"
 
 local kinds = {}
@@ -19,7 +20,7 @@ kinds.SCHEMA = {
     help = "a PNG, an image or a ready-made sprite's name; a list of variants; or a function of "
       .. "the width, the height and a variant's number" },
   { "color", "color", help = "the main color of a ready-made sprite" },
-  { "properties", "table", help = "strings, numbers and booleans, for the game and for exports" },
+  properties.SPEC,
 }
 
 ---@class tq.Kind
@@ -85,7 +86,7 @@ function kinds.prepare(kind, group, plan)
   kind.group, kind.variants, kind.appearances = group, {}, {}
   kind.seed = plan:seed_for(group, kind.name)
   kind.allowed = plan:region_set(kind.on, kind.what .. ': "on"')
-  kind.properties = objects.properties(kind.properties, kind.what)
+  kind.properties = properties.check(kind.properties, kind.what)
   local art = kind.sprite or sprites.guess(kind.name, group)
   for _, variant in ipairs(type(art) == "table" and art or { art }) do
     add_variants(kind, plan, variant)

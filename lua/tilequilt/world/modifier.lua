@@ -2,6 +2,7 @@
 --
 -- Every tile that fits exists, and each edge's color is hashed from its position among the colors
 -- that both neighbors' bottoms allow. So the whole layer is a few sources, and needs no search.
+local check_condition = require "tilequilt.world.condition"
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
@@ -214,12 +215,24 @@ local function vote_on_tops(settings, sides)
   return tops
 end
 
+---@param choices { name: string, where: tq.Source? }[]
+---@param what string
+local function check_choices(choices, what)
+  for _, choice in ipairs(choices) do
+    check_condition(choice.where, ('modifier: %s "%s"'):format(what, choice.name))
+  end
+end
+
 ---Makes a layer of modifier tiles.
 ---@param given { tile_size: integer?, bottom: table[]|tq.Modifier|nil, colors: table[], grain: number?, seed: integer|string|nil }
 ---@return tq.Modifier
 function modifier.new(given)
   local settings = options.check(SCHEMA, given, "modifier")
   plans.index_by_name(settings.colors, "colors")
+  check_choices(settings.bottom, "bottom")
+  for _, color in ipairs(settings.colors) do
+    check_choices(color.rules, ('color "%s": rule'):format(color.name))
+  end
   local bottom = settings.bottom._tops or first_match(settings.bottom, shapes.source(1))
   local sides = color_sides(settings, bottom)
   local ruling, gives = color_cells(settings, sides), nil

@@ -1,11 +1,23 @@
 -- The things that stand in a world, as designers give them and get them.
 --
--- An object is plain data. What only drawing needs (`kind`, `sprite`) is behind its metatable,
--- which many objects share.
+-- An object is plain data. What many share (`kind`, `sprite`, a size of one cell) is behind its
+-- metatable.
 local errors = require "tilequilt.util.errors"
 local options = require "tilequilt.util.options"
+local properties = require "tilequilt.map.properties"
 
 local objects = {}
+
+---An entry of one of a map's lists.
+---@class tq.Object
+---@field name string
+---@field kind "building"|"village"|"scatter"|"object"
+---@field x number its first column; for scatter, where it stands
+---@field y number
+---@field width integer
+---@field height integer
+---@field sprite tq.Image?
+---@field properties table<string, string|number|boolean>?
 
 objects.LISTS = { "buildings", "villages", "scatter", "objects" }
 
@@ -22,20 +34,6 @@ local COORDINATE = { type = "integer", min = -objects.MAX_COORDINATE, max = obje
 ---@return integer
 function objects.coordinate(value, what)
   return options.value(COORDINATE, value, what)
-end
-
----Checks a flat table of strings, numbers and booleans, and copies it.
----@param given table?
----@param what string
----@return table<string, string|number|boolean>?
-function objects.properties(given, what)
-  local properties = given and {}
-  for key, value in pairs(given or {}) do
-    options.value("string", key, what .. ": a property's name")
-    options.value("string|number|boolean", value, ('%s: property "%s"'):format(what, key))
-    properties[key] = value
-  end
-  return properties
 end
 
 ---The metatable for objects that look alike.
@@ -58,7 +56,7 @@ local SCHEMA = {
   { "sprite", "image", help = "drawn with its bottom center on the footprint's" },
   { "passable", "boolean", default = false,
     help = "whether roads, scatter and walkers may cross it" },
-  { "properties", "table", help = "strings, numbers and booleans, for the game and for exports" },
+  properties.SPEC,
 }
 
 ---An object of a designer's layer.
@@ -68,7 +66,7 @@ local SCHEMA = {
 function objects.check(given, what)
   local object = options.check(SCHEMA, given, what)
   local sprite = object.sprite
-  object.sprite, object.properties = nil, objects.properties(object.properties, what)
+  object.sprite, object.properties = nil, properties.check(object.properties, what)
   return setmetatable(object, objects.appearance("object", sprite))
 end
 

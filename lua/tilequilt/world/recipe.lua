@@ -123,7 +123,12 @@ function recipe.compile(given, seed)
   plans.index_by_name(plan.layers, "layers")
   plan.survey = earth.survey(plan)
   if not plan.height and not plan.layers[1] then
-    options.forbid(given, { "relief", "raised" }, "world", 'without a "height"')
+    options.forbid(
+      given,
+      { "relief", "raised", "smoothing", "height_scale" },
+      "world",
+      'without a "height"'
+    )
   end
   return plan, list_layers(plan)
 end

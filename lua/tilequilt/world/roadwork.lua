@@ -53,7 +53,12 @@ end
 ---@return tq.Rect
 function roadwork.bounds(area, margin)
   local x, y = area.x - margin, area.y - margin
-  return rect.new(x - x % 2, y - y % 2, area.width + 2 * margin + x % 2, area.height + 2 * margin + y % 2)
+  return rect.new(
+    x - x % 2,
+    y - y % 2,
+    area.width + 2 * margin + x % 2,
+    area.height + 2 * margin + y % 2
+  )
 end
 
 ---@param ground tq.View of `roadwork.bounds`
@@ -68,8 +73,16 @@ function roadwork.lay(ground, rules, errand, links)
   core.price_roads(costs, regions, rules.region_costs, factors)
   ground:cover(costs)
   local heights = ground.stack.plan.height and ground:read("height")
-  local course, failed =
-    core.lay_roads(costs, rules, heights, errand, ground.x, ground.y, ground:objects("roads"), links)
+  local course, failed = core.lay_roads(
+    costs,
+    rules,
+    heights,
+    errand,
+    ground.x,
+    ground.y,
+    ground:objects("roads"),
+    links
+  )
   return { ground:parcel(course) }, failed
 end
 

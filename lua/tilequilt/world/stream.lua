@@ -176,7 +176,7 @@ end
 
 ---The maps of all the loaded chunks.
 ---@return tq.Map[]
-function Stream:maps()
+function Stream:chunks()
   class.check_self(self, Stream)
   local maps = {}
   for i, slot in ipairs(self._loaded) do

@@ -79,7 +79,7 @@ view = adapter.view(tq.world {
       writes = { "objects" },
       generate = function(block)
         local sprite = tq.image.new(400, 400):set(0, 0, block.x / 32 % 256, block.y % 256, 0)
-        block:add {
+        block:add_object {
           name = "sign",
           x = block.x,
           y = block.y,

@@ -77,7 +77,7 @@ local function point_at(x, y)
 end
 local unseen = { built = "house 2x2: built", rule = 'house 2x2: not built, its "rule" said no' }
 for _, site in ipairs(world:explain(-9, -9, 18, 18)[1].sites) do
-  local outcome = site.rejected or "built"
+  local outcome = site.rejected_by or "built"
   if unseen[outcome] then
     point_at(site.x, site.y)
     assert(shows(unseen[outcome]), driver.text())

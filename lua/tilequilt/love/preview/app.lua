@@ -139,13 +139,13 @@ function Preview:draw_marks(draft)
   graphics.setLineStyle("rough")
   for _, report in ipairs(inspection.reports) do
     for _, site in ipairs(report.sites) do
-      graphics.setColor(site.rejected and panels.REJECTED or panels.BUILT)
+      graphics.setColor(site.rejected_by and panels.REJECTED or panels.BUILT)
       if rect.contains(site, inspection.x, inspection.y) then
         outline(draft, site)
       end
       if not self.hidden.sites then
         local px, py = draft.view:to_pixel(site.x, site.y)
-        graphics.circle("fill", px, py, draft.world.tile_size / (site.rejected and 8 or 4), 12)
+        graphics.circle("fill", px, py, draft.world.tile_size / (site.rejected_by and 8 or 4), 12)
       end
     end
   end

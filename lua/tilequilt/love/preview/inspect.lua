@@ -29,10 +29,10 @@ local REASONS = {
 ---@return string
 local function verdict(report, site)
   local what = ("%s %dx%d"):format(report.name, site.width, site.height)
-  if not site.rejected then
+  if not site.rejected_by then
     return what .. ": built"
   end
-  local reason = REASONS[site.rejected] or ("its %s is out of range"):format(site.rejected)
+  local reason = REASONS[site.rejected_by] or ("its %s is out of range"):format(site.rejected_by)
   return ("%s: not built, %s"):format(what, reason)
 end
 
@@ -68,7 +68,7 @@ local function verdicts_at(world, reports, x, y)
     for _, site in ipairs(report.sites) do
       local text = rect.contains(site, x, y) and verdict(report, site)
       if text and not said[text] then
-        verdicts[#verdicts + 1], said[text] = { text = text, built = not site.rejected }, true
+        verdicts[#verdicts + 1], said[text] = { text = text, built = not site.rejected_by }, true
       end
     end
     if #verdicts == before then

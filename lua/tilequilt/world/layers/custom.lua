@@ -16,7 +16,8 @@ custom.SCHEMA = {
     help = 'any of "region", "height", "objects" and channels of its own' },
   { "padding", "integer", default = 0, min = 0, max = 1024,
     help = "how far beyond its block it may read" },
-  { "size", "integer", default = 32, min = 8, max = 1024, help = "the side of a block, in cells" },
+  { "block_size", "integer", default = 32, min = 8, max = 1024,
+    help = "the side of a block, in cells" },
 }
 
 local BUILT_IN =
@@ -57,7 +58,7 @@ function custom.layers(plan, stage)
           plan:add_channel(channel)
         end
       end
-      layer.given = layer.generate
+      layer.size, layer.given = layer.block_size, layer.generate
       function layer.generate(block)
         layer.given(block)
         check_regions(plan, block)

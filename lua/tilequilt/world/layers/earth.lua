@@ -1,5 +1,6 @@
 -- The bottom layer: heights, and the region of each cell.
 local cell = require "tilequilt.world.cell"
+local check_condition = require "tilequilt.world.condition"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local graph = require "tilequilt.source.graph"
@@ -44,6 +45,7 @@ function earth.survey(plan)
     if type(where) == "function" then
       table.insert(asking, 1, i)
     elseif where then
+      check_condition(where, ('region "%s"'):format(plan.regions[i].name))
       first_match = where:select(i, first_match)
     end
   end
@@ -66,7 +68,8 @@ end
 function earth.layer(plan)
   return {
     name = "earth",
-    size = 32, merges = true,
+    size = 32,
+    merges = true,
     padding = 0,
     writes = { "height", "region" },
     generate = function(block)

@@ -48,7 +48,8 @@ function foundations.layer(plan)
   return reach
     and {
       name = "foundations",
-      size = 32, merges = true,
+      size = 32,
+      merges = true,
       padding = reach + 1,
       writes = { "height" },
       generate = generate,

@@ -22,8 +22,8 @@ local BRIDGE_SCHEMA = options.join(look.OVERLAY_SCHEMA, {
 roads.SCHEMA = options.join(look.OVERLAY_SCHEMA, {
   { "lanes", "table", fields = look.OVERLAY_SCHEMA,
     help = "how lanes look, if not like the roads" },
-  { "tileset", "tileset",
-    help = 'finished tiles: "road", and "lane" and "bridge" if those are used' },
+  { "tileset", "tileset|string",
+    help = 'finished tiles, or their file: "road", and "lane" and "bridge" if those are used' },
   { "bridges", "table", fields = BRIDGE_SCHEMA, help = "lets roads cross narrow water" },
   { "cost", "source|function", help = "multiplies the cost of each cell; math.huge blocks it" },
   { "slope_cost", "number", default = 20, min = 0, max = 1e9,
@@ -82,7 +82,7 @@ end
 ---@param links integer[]
 ---@param ends tq.Rect around the links
 local function promise(block, rules, errand, links, ends)
-  local bounds = roadwork.bounds(ends, errand.detour)
+  local bounds = roadwork.bounds(ends, errand.detour + 1) -- to see a road just beyond a corridor
   block:_defer("roads", bounds, function()
     return (roadwork.lay(block:_view(bounds), rules, errand, links))
   end)
@@ -96,7 +96,7 @@ end
 function roads.trunk_layers(plan, rules)
   local size = plan.villages and plan.villages.spacing or 64
   local reach = plan.roads.max_length or plan.villages and math.floor(1.6 * size) or 48
-  local overhang = math.ceil(reach / 2) + ERRANDS.trunk.detour + 2
+  local overhang = math.ceil(reach / 2) + ERRANDS.trunk.detour + 3
   local function layer(turn)
     local function generate(block)
       if (block.x + block.y) / size % 2 ~= turn then
@@ -202,7 +202,7 @@ local function outlying_lanes(rules)
     name = "outlying lanes",
     size = size,
     merges = true,
-    padding = ERRANDS.outlying.detour + 1,
+    padding = ERRANDS.outlying.detour + 2,
     writes = { "roads" },
     generate = generate,
   }

@@ -9,10 +9,10 @@ local LIMIT = objects.MAX_COORDINATE
 
 -- stylua: ignore
 stamps.SCHEMA = {
-  { "map", "map", required = true, help = "its regions replace the world's, by name" },
+  { "map", "map", required = true,
+    help = "its regions replace the world's by name, except where it is empty" },
   { "x", "integer", default = 0, min = -LIMIT, max = LIMIT, help = "where its first column goes" },
   { "y", "integer", default = 0, min = -LIMIT, max = LIMIT, help = "where its first row goes" },
-  { "skip", "string", help = "a region of the map that leaves the world as it is" },
 }
 
 ---@param stamp { x: integer, y: integer, cells: tq.Grid }
@@ -41,11 +41,7 @@ function stamps.layer(plan)
     for y = 0, map.height - 1 do
       for x = 0, map.width - 1 do
         local name = map:region(map.x + x, map.y + y)
-        placed[i].cells:set(
-          x,
-          y,
-          name and name ~= stamp.skip and plan:region_number(name, what) or 0
-        )
+        placed[i].cells:set(x, y, name and plan:region_number(name, what) or 0)
       end
     end
   end
@@ -58,7 +54,14 @@ function stamps.layer(plan)
     end
   end
   return placed[1]
-    and { name = "stamps", size = 32, merges = true, padding = 0, writes = { "region" }, generate = generate }
+    and {
+      name = "stamps",
+      size = 32,
+      merges = true,
+      padding = 0,
+      writes = { "region" },
+      generate = generate,
+    }
 end
 
 return stamps

@@ -105,7 +105,8 @@ local function water_layer(settings)
   end
   return {
     name = "water",
-    size = 32, merges = true,
+    size = 32,
+    merges = true,
     padding = 0,
     writes = { "height", "region" },
     generate = generate,
