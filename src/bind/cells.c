@@ -54,7 +54,7 @@ static int steepest_slope(lua_State *L) {
 void tq_open_cells(lua_State *L) {
   static const luaL_Reg functions[] = {
       {"paint_cells", paint_cells},       {"to_cells", to_cells},
-      {"count_cells_in", count_cells_in},     {"distance_to_cells", distance_to_cells},
+      {"count_cells_in", count_cells_in}, {"distance_to_cells", distance_to_cells},
       {"steepest_slope", steepest_slope}, {NULL, NULL},
   };
   tq_register(L, functions);

@@ -87,8 +87,9 @@ static void push_basins(lua_State *L, const Drained *drained, TqRect nodes) {
   }
 }
 
-// drain_nodes(heights, regions, options, column, row, xs, ys) takes the land at the nodes from that one on.
-// For those inside the rim, it gives the parcels of rivers, and the cells of basins with their `flow`.
+// drain_nodes(heights, regions, options, column, row, xs, ys) takes the land at the nodes from that
+// one on. For those inside the rim, it gives the parcels of rivers, and the cells of basins with
+// their `flow`.
 static int drain_nodes(lua_State *L) {
   const TqField *const heights = tq_check_raster(L, 1, "heights", TQ_FIELD);
   const TqGrid *const regions = tq_check_raster(L, 2, "regions", TQ_GRID);
@@ -180,12 +181,9 @@ static int flood_lake(lua_State *L) {
 
 void tq_open_rivers(lua_State *L) {
   static const luaL_Reg functions[] = {
-      {"river_nodes", river_nodes},
-      {"drain_nodes", drain_nodes},
-      {"gather_rivers", gather_rivers},
-      {"carve_rivers", carve_rivers},
-      {"flood_lake", flood_lake},
-      {NULL, NULL},
+      {"river_nodes", river_nodes},     {"drain_nodes", drain_nodes},
+      {"gather_rivers", gather_rivers}, {"carve_rivers", carve_rivers},
+      {"flood_lake", flood_lake},       {NULL, NULL},
   };
   tq_register(L, functions);
   tq_define_type(L, RIVERS_TYPE, NULL);

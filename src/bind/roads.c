@@ -82,9 +82,9 @@ static TqRoadwork check_roadwork(lua_State *L) {
   return work;
 }
 
-// lay_roads(costs, rules, heights or nil, errand, x, y, parcels, links) uses up the costs, whose corner is the
-// cell (x, y). The parcels are the roads that are there already. Gives the pack of what it laid, and
-// the links that it could not join.
+// lay_roads(costs, rules, heights or nil, errand, x, y, parcels, links) uses up the costs, whose
+// corner is the cell (x, y). The parcels are the roads that are there already. Gives the pack of
+// what it laid, and the links that it could not join.
 static int lay_roads(lua_State *L) {
   enum { CORNER = 5, PARCELS = 7, LINKS };
   TqRoadwork work = check_roadwork(L);
@@ -114,8 +114,11 @@ static int lay_roads(lua_State *L) {
 
 void tq_open_roads(lua_State *L) {
   static const luaL_Reg functions[] = {
-      {"draw_roads", draw_roads}, {"price_roads", price_roads}, {"link_places", link_places},
-      {"lay_roads", lay_roads},   {NULL, NULL},
+      {"draw_roads", draw_roads},
+      {"price_roads", price_roads},
+      {"link_places", link_places},
+      {"lay_roads", lay_roads},
+      {NULL, NULL},
   };
   tq_register(L, functions);
   tq_define_type(L, COURSE_TYPE, NULL);

@@ -114,7 +114,8 @@ static int reject(lua_State *L) {
 }
 
 // sites:settle(standing, dx, dy, x, y, width, height, rounds): the standing buildings have their
-// corner at (dx, dy) from ours. Gives the winners that start in the rectangle, which counts from ours.
+// corner at (dx, dy) from ours. Gives the winners that start in the rectangle, which counts from
+// ours.
 static int settle(lua_State *L) {
   const TqSites rivals = check_sites(L, 1), standing = check_sites(L, 2);
   const TqPoint offset = tq_check_point(L, 3);
@@ -145,7 +146,8 @@ static int bounds(lua_State *L) {
   const TqSites sites = check_sites(L, 1);
   if (sites.count == 0) return 0;
   TqRect around = sites.items[0].footprint;
-  for (int32_t i = 1; i < sites.count; i++) around = tq_rect_union(around, sites.items[i].footprint);
+  for (int32_t i = 1; i < sites.count; i++)
+    around = tq_rect_union(around, sites.items[i].footprint);
   return tq_push_rect(L, around, tq_check_corner(L, 2));
 }
 

@@ -8,7 +8,8 @@ static const float BANK_WIDTH = 1;
 
 static void touch(const TqContext *context, const TqInfluence *influence, TqRiverCell cell) {
   const int32_t reach = (int32_t)(cell.radius + tq_maxf(influence->valley, BANK_WIDTH) + 0.5F);
-  const TqRect area = tq_raster_clip(influence->heights, tq_rect_grown(tq_cell_rect(cell.at), reach));
+  const TqRect area =
+      tq_raster_clip(influence->heights, tq_rect_grown(tq_cell_rect(cell.at), reach));
   if (area.width > 0) TQ_KERNELS(context, tq_carve_kernels)->touch(influence, area, cell);
 }
 

@@ -16,7 +16,7 @@ static bool has_closer_third(Places places, const TqPoint *a, const TqPoint *b) 
   }
   for (; third < places.end; third++) {
     if (third > b && (int64_t)(third->y - a->y) * (third->y - a->y) >= length) break;
-    if ((tq_squared_distance(*a, *third) < length) & (tq_squared_distance(*b, *third) < length)) {
+    if (tq_squared_distance(*a, *third) < length && tq_squared_distance(*b, *third) < length) {
       return true;
     }
   }
@@ -61,7 +61,8 @@ TqStatus tq_links_find(TqContext *context, TqPoint *places, int32_t count, TqRec
   const Places all = {places,
                       places + tq_sort_unique(places, count, sizeof *places, in_reading_order)};
   const TqRect in_range = tq_rect_grown(owner, reach / 2 + 1);
-  for (const TqPoint *from = all.first; from < all.end && from->y < owner.y + owner.height; from++) {
+  for (const TqPoint *from = all.first; from < all.end && from->y < owner.y + owner.height;
+       from++) {
     if (!tq_rects_touch(in_range, tq_cell_rect(*from))) continue;
     const TqPoint *nearest[SECTORS];
     find_nearest(all, from, reach, nearest);

@@ -35,7 +35,9 @@ static inline TqRect tq_rect_union(TqRect a, TqRect b) {
 static inline TqRect tq_cell_rect(TqPoint cell) { return (TqRect){cell.x, cell.y, 1, 1}; }
 
 // Reading order, as qsort wants it.
-static inline int tq_point_order(TqPoint a, TqPoint b) { return a.y != b.y ? a.y - b.y : a.x - b.x; }
+static inline int tq_point_order(TqPoint a, TqPoint b) {
+  return a.y != b.y ? a.y - b.y : a.x - b.x;
+}
 
 // Sorts items and drops the repeats. Returns how many are left. Items that compare equal must be
 // the same, so that the outcome does not depend on the C library.

@@ -16,7 +16,8 @@ TqPoint tq_doorstep(TqRect footprint, TqSide side) {
   return (TqPoint){footprint.x + across, footprint.y + down};
 }
 
-// The village that a cell lies deepest in, or NULL. Closeness is 1 at a center and 0 from the rim on.
+// The village that a cell lies deepest in, or NULL. Closeness is 1 at a center and 0 from the rim
+// on.
 static const TqVillage *village_at(const TqSiteRule *rule, TqPoint cell, double *closeness) {
   const TqVillage *deepest = NULL;
   *closeness = 0;
@@ -162,13 +163,15 @@ TqStatus tq_sites_settle(TqContext *context, TqSites rivals, TqSites standing, T
   *winners = (TqSites){.items = TQ_NEW(context, TqSite, rivals.count)};
   if (!claims || !winners->items) return TQ_NO_MEMORY;
   for (int32_t i = 0; i < count; i++) {
-    claims[i] = i < rivals.count ? claim_of(&rivals.items[i], (TqPoint){0, 0}, TQ_CLAIM_OPEN)
-                                 : claim_of(&standing.items[i - rivals.count], offset, TQ_CLAIM_WON);
+    claims[i] = i < rivals.count
+                    ? claim_of(&rivals.items[i], (TqPoint){0, 0}, TQ_CLAIM_OPEN)
+                    : claim_of(&standing.items[i - rivals.count], offset, TQ_CLAIM_WON);
   }
   TQ_TRY(tq_compete(context, claims, count, rounds, false));
   for (int32_t i = 0; i < rivals.count; i++) {
     const bool is_own = tq_rects_touch(owner, (TqRect){claims[i].x, claims[i].y, 1, 1});
-    if (is_own && claims[i].state == TQ_CLAIM_WON) winners->items[winners->count++] = rivals.items[i];
+    if (is_own && claims[i].state == TQ_CLAIM_WON)
+      winners->items[winners->count++] = rivals.items[i];
   }
   return TQ_OK;
 }

@@ -3,6 +3,7 @@ local errors = require "tilequilt.util.errors"
 local kinds = require "tilequilt.world.kinds"
 local options = require "tilequilt.util.options"
 local plans = require "tilequilt.world.plan"
+local sorted_keys = require "tilequilt.util.sorted_keys"
 
 local building_kinds = {}
 
@@ -137,12 +138,10 @@ local function prepare(kind, plan, earlier)
   kind.tier, kind.own_spacing, kind.limits, kind.distance = 1, kind.spacing, {}, kind.distance or {}
   kind.sight, kind.verdicts = 0, { "on", "door", "occupied", "max_slope", "rule" }
   list_visible(kind, plan, earlier)
-  local names = {}
   for name in pairs(kind.distance) do
-    names[#names + 1] = options.value("string", name, kind.what .. ': a key of "distance"')
+    options.value("string", name, kind.what .. ': a key of "distance"')
   end
-  table.sort(names)
-  for _, name in ipairs(names) do
+  for _, name in ipairs(sorted_keys(kind.distance)) do
     add_limit(kind, name, earlier)
   end
 end

@@ -25,7 +25,11 @@ end
 ---@param where any
 ---@param what string
 return function(where, what)
-  if class.of(where) == "source" and where._node.op ~= "constant" and not decides(where._node, {}) then
+  if
+    class.of(where) == "source"
+    and where._node.op ~= "constant"
+    and not decides(where._node, {})
+  then
     errors.raise('%s: "where" must be a condition, such as height:above(0)', what)
   end
 end

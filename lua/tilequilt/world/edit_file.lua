@@ -23,7 +23,7 @@ end
 ---@return string
 local function encode_value(value)
   if type(value) == "number" then
-    return (("%.17g"):format(value + 0.0):gsub(",", ".")) -- whatever the host's locale
+    return texts.number(value)
   end
   return type(value) == "string" and encode_text(value) or tostring(value)
 end

@@ -55,6 +55,18 @@ function Edits:record(edit)
   self.squares[square][key_for(edit)] = edit
 end
 
+---@param a { x: number, y: number, name: string }
+---@param b { x: number, y: number, name: string }
+---@return boolean
+local function in_reading_order(a, b)
+  if a.y ~= b.y then
+    return a.y < b.y
+  elseif a.x ~= b.x then
+    return a.x < b.x
+  end
+  return core.hash(a.name) < core.hash(b.name) -- the order of strings depends on the host's locale
+end
+
 ---@param a tq.Edit
 ---@param b tq.Edit
 ---@return boolean
@@ -62,7 +74,7 @@ local function in_order(a, b)
   if a.op ~= b.op then
     return a.op < b.op
   end
-  return rect.before(a, b)
+  return in_reading_order(a, b)
 end
 
 ---The edits in the squares that an area touches, or all of them, in a fixed order.
@@ -170,7 +182,7 @@ function Edits:objects(area, list)
     end
   end
   if list == "buildings" then
-    table.sort(kept, rect.before)
+    table.sort(kept, in_reading_order)
   end
   return kept
 end

@@ -16,13 +16,6 @@ loader.SCHEMA = {
 }
 
 ---@param text string
----@param position integer
----@return integer
-local function line_at(text, position)
-  return select(2, text:sub(1, position):gsub("\n", "")) + 1
-end
-
----@param text string
 ---@param line integer
 ---@return integer
 local function start_of(text, line)
@@ -51,7 +44,7 @@ local function pinpoint(text, from, message)
     local key = call:find("%f[%w_]" .. literal .. "%s*=", at)
     at = named or key or call:find("[\"']" .. literal .. "[\"']", at) or at
   end
-  return line_at(text, from + at - 1)
+  return texts.line_at(text, from + at)
 end
 
 ---The message with the recipe's file and its best line.
@@ -92,7 +85,10 @@ local function run(path, text, inner)
     error(locate(result, path, text, outside), 0)
   elseif class.of(result) ~= "world" then
     local hint = "a recipe must end with `return tq.world { ... }`, and this one returns "
-    error(("%s:%d: %s%s"):format(path, line_at(text, #text - 1), hint, errors.describe(result)), 0)
+    error(
+      ("%s:%d: %s%s"):format(path, texts.line_at(text, #text), hint, errors.describe(result)),
+      0
+    )
   end
   return result
 end

@@ -105,17 +105,4 @@ function rect.squares(a, size, shift, padding)
     floor((y + padding + a.height - 1) / size)
 end
 
----Reading order, for sorting things with a position and a name.
----@param a { x: number, y: number, name: string }
----@param b { x: number, y: number, name: string }
----@return boolean
-function rect.before(a, b)
-  if a.y ~= b.y then
-    return a.y < b.y
-  elseif a.x ~= b.x then
-    return a.x < b.x
-  end
-  return a.name < b.name
-end
-
 return rect

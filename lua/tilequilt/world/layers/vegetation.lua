@@ -58,7 +58,7 @@ function vegetation.layer(plan)
     order[i] = kind
   end
   table.sort(order, function(a, b)
-    return a.radius > b.radius or a.radius == b.radius and a.name < b.name
+    return a.radius > b.radius or a.radius == b.radius and a.seed < b.seed
   end)
   -- Each kind must be final wherever it can affect the ones after it.
   local needed, padding = 0, nil
