@@ -68,7 +68,7 @@ local function save_game()
 end
 
 local function load_game()
-  local x, y, edits = (love.filesystem.read("saved.txt") or ""):match("^(%S+) (%S+)\n(.*)")
+  local x, y, edits = (love.filesystem.read("saved.txt") or ""):match("^([-.%d]+) ([-.%d]+)\n(.*)")
   if not (tonumber(x) and tonumber(y)) then
     return "There is no saved game"
   end

@@ -1,7 +1,9 @@
--- Runs the ```lua blocks of each page in order, in an empty folder, with `tq` defined.
+-- Runs the ```lua blocks of each page in order, in a new folder, with `tq` defined.
 local files = require "tilequilt.util.files"
+local love = require "tests.love.support"
 local paths = require "tilequilt.util.paths"
 local support = require "tests.support"
+local tq = require "tilequilt"
 
 local pages = { "README.md", "examples/README.md" }
 for _, name in ipairs(files.list "docs") do
@@ -15,11 +17,29 @@ local function program_of(text)
     local is_code = inside and line ~= "```"
     -- A recipe ends in `return`, which must not end the program.
     lines[#lines + 1] = is_code and line:gsub("^return ", "_ = ") or ""
-    inside = is_code or line == "```lua"
+    inside = is_code or line:find("^```lua")
     found = found or inside
   end
-  return found and 'tq = require "tilequilt"; ' .. table.concat(lines, "\n")
+  return found and table.concat(lines, "\n")
 end
+
+-- The files that the pages speak of as the reader's own.
+local function add_readers_files(folder)
+  for _, name in ipairs { "shore", "grass", "sketch", "hero" } do
+    assert(tq.image.new(64, 64, "#808080"):save(("%s/%s.png"):format(folder, name)))
+  end
+  local set = tq.tileset.new { regions = { "Desert", "Dirt" }, tile_size = 4 }
+  assert(set:save(folder .. "/desert.tsx"))
+  return folder
+end
+
+local PLAY_A_FRAME = [[
+
+love.update()
+love.draw()
+love.mousepressed(1, 1)
+love.event.quit()
+]]
 
 local function anchors_of(text)
   local anchors = {}
@@ -33,11 +53,20 @@ for _, page in ipairs(pages) do
   describe(page, function()
     local text = support.read(page)
 
-    if program_of(text) then
+    if page == "docs/love.md" then
+      love.describe("in LÖVE", function()
+        it("has Lua that runs", function()
+          local main = "function love.errorhandler(message) print(message) os.exit(1) end "
+            .. program_of(text)
+          local game = add_readers_files(love.program(main .. PLAY_A_FRAME, true))
+          assert.are.same({ 0, "" }, { love.run(game, support.folder()) })
+        end)
+      end)
+    elseif program_of(text) then
       it("has Lua that runs", function()
-        local folder = support.folder()
-        local status, output =
-          support.run_lua({ support.write(folder .. "/page.lua", program_of(text)) }, folder)
+        local folder = add_readers_files(support.folder())
+        support.write(folder .. "/page.lua", 'tq = require "tilequilt"; ' .. program_of(text))
+        local status, output = support.run_lua({ "page.lua" }, folder)
         assert(status == 0, output)
       end)
     end
