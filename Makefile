@@ -106,6 +106,7 @@ pictures: module ## Redraw the pictures in docs/ (ONLY=name picks scripts)
 	@sh docs/pictures/draw.sh $(ONLY)
 
 install: module ## Install the module and the command (PREFIX, DESTDIR, LUA=luajit)
+	@case "$(PREFIX)" in /* | ?:*) ;; *) echo 'PREFIX must be a full path, such as $$HOME/.local' >&2; exit 1 ;; esac
 	+@$(MODULE) LUA=$(LUA) PREFIX="$(PREFIX)" install
 	mkdir -p "$(DESTDIR)$(BINDIR)"
 	sh mk/launcher.sh $(LUA) "$(PREFIX)/share/lua/$(VERSION_OF_LUA)" \

@@ -10,7 +10,7 @@ done
 
 format=false
 if [ "${1:-}" = --format ]; then format=true && shift; fi
-[ $# -gt 0 ] || set -- $(ls -d src lua tests examples docs 2>/dev/null)
+[ $# -gt 0 ] || set -- src lua tests examples docs mk
 lua_files=$(find "$@" -name '*.lua' -not -path '*/fixtures/*' | sort)
 c_files=$(find "$@" -name '*.[ch]' | sort)
 
