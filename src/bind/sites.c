@@ -78,11 +78,11 @@ static int doorstep(lua_State *L) {
   return 2;
 }
 
-// sites:judge(kind, regions, occupied, heights or nil)
+// sites:judge(kind, regions, occupied or false, heights or nil)
 static int judge(lua_State *L) {
   const TqSites sites = check_sites(L, 1);
   TqGround ground = {.regions = tq_check_raster(L, 3, "regions", TQ_GRID)};
-  ground.occupied = tq_check_raster(L, 4, "occupied", TQ_GRID);
+  if (lua_toboolean(L, 4)) ground.occupied = tq_check_raster(L, 4, "occupied", TQ_GRID);
   if (!lua_isnoneornil(L, 5)) {
     ground.heights = tq_check_raster(L, 5, "heights", TQ_FIELD);
     ground.max_slope = tq_option_number(L, 2, "max_slope", 0, INFINITY);

@@ -58,19 +58,35 @@ static TqSite new_site(const TqSiteRule *rule, TqPoint cell, const TqVillage *vi
                   .variant = (int32_t)(tq_hash(hash, 3) >> 33)};
 }
 
-// Proposes on the cells of `area` that belong to the village `own`, or to none if that is NULL.
-static void propose_in(const TqWindow *window, const TqSiteRule *rule, TqRect area,
-                       const TqVillage *own, TqSites *sites) {
+typedef struct {
+  const TqWindow *window;
+  const TqSiteRule *rule;
+  const TqVillage *own; // only cells of this village count, or those of none if it is NULL
+  TqSites *sites;
+} Proposing;
+
+static void try_cell(const Proposing *proposing, TqPoint cell, uint64_t hash) {
+  const double roll = tq_hash_unit(hash);
+  const double density = tq_window_density(proposing->window, cell.x, cell.y);
+  if (!(roll < density)) return;
+  double closeness = 0;
+  const TqVillage *const village = village_at(proposing->rule, cell, &closeness);
+  if (proposing->rule->within != TQ_ANYWHERE && village != proposing->own) return;
+  if (proposing->own && !(roll < density * closeness)) return;
+  proposing->sites->items[proposing->sites->count++] =
+      new_site(proposing->rule, cell, village, hash);
+}
+
+static void propose_in(const Proposing *proposing, TqRect area) {
+  const TqWindow *const window = proposing->window;
+  // Nearly all cells of a sparse kind fail this one comparison.
+  const float most = window->density ? 1 : window->constant_density;
+  const uint64_t highest = most < 1 ? (uint64_t)(tq_maxf(most, 0) * 0x1p64) | 0x7ff : UINT64_MAX;
   for (int32_t y = area.y; y < area.y + area.height; y++) {
-    for (int32_t x = area.x; x < area.x + area.width; x++) {
-      const uint64_t hash = tq_hash_cell(rule->seed, window->x + x, window->y + y);
-      const double roll = tq_hash_unit(hash), density = tq_window_density(window, x, y);
-      if (!(roll < density)) continue;
-      double closeness = 0;
-      const TqVillage *const village = village_at(rule, (TqPoint){x, y}, &closeness);
-      if (rule->within != TQ_ANYWHERE && village != own) continue;
-      if (own && !(roll < density * closeness)) continue;
-      sites->items[sites->count++] = new_site(rule, (TqPoint){x, y}, village, hash);
+    const uint64_t row = tq_hash(proposing->rule->seed, (uint64_t)(window->y + y));
+    for (int64_t x = window->x + area.x, end = x + area.width; x < end; x++) {
+      const uint64_t hash = tq_hash(row, (uint64_t)x);
+      if (hash <= highest) try_cell(proposing, (TqPoint){(int32_t)(x - window->x), y}, hash);
     }
   }
 }
@@ -80,11 +96,11 @@ TqStatus tq_sites_propose(TqContext *context, const TqWindow *window, const TqSi
   *sites = (TqSites){.items = TQ_NEW(context, TqSite, window->width * window->height)};
   if (!sites->items) return TQ_NO_MEMORY;
   const TqRect whole = {0, 0, window->width, window->height};
-  if (rule->within != TQ_IN_VILLAGES) propose_in(window, rule, whole, NULL, sites);
+  if (rule->within != TQ_IN_VILLAGES) propose_in(&(Proposing){window, rule, NULL, sites}, whole);
   for (int32_t i = 0; rule->within == TQ_IN_VILLAGES && i < rule->village_count; i++) {
     const TqVillage *const village = &rule->villages[i];
     const TqRect around = tq_rect_grown((TqRect){village->x, village->y, 1, 1}, village->radius);
-    propose_in(window, rule, tq_rect_overlap(around, whole), village, sites);
+    propose_in(&(Proposing){window, rule, village, sites}, tq_rect_overlap(around, whole));
   }
   return TQ_OK;
 }
@@ -121,7 +137,7 @@ static TqVerdict judge(const TqSite *site, const TqGround *ground) {
   const TqRect footprint = site->footprint, doorstep = {site->door.x, site->door.y, 1, 1};
   if (!all_in(ground->regions, footprint, ground->allowed)) return TQ_SITE_WRONG_REGION;
   if (!all_in(ground->regions, doorstep, ground->doorsteps)) return TQ_SITE_NO_DOORSTEP;
-  if (tq_cells_any_near(ground->occupied, footprint, 0)) return TQ_SITE_OCCUPIED;
+  if (ground->occupied && tq_cells_any_near(ground->occupied, footprint, 0)) return TQ_SITE_OCCUPIED;
   const bool steep =
       ground->heights && tq_cells_slope(ground->heights, footprint) > ground->max_slope;
   return steep ? TQ_SITE_TOO_STEEP : TQ_SITE_FITS;

@@ -69,7 +69,8 @@ void tq_sites_sort(TqSites *sites);
 
 // The rasters have one size, and the sites count from their corner.
 typedef struct {
-  const TqGrid *regions, *occupied;
+  const TqGrid *regions;
+  const TqGrid *occupied; // NULL if nothing is
   const TqField *heights; // NULL if any slope will do
   TqCellSet allowed, doorsteps;
   double max_slope;

@@ -3,7 +3,7 @@ local tq = require "tilequilt"
 
 local SIDE = 512
 
-local function make_world(density, region_count)
+local function make_world(density, region_count, bounds)
   local height = tq.noise { frequency = 0.01, octaves = 4 }
   local regions = {
     { name = "water", where = height:below(-0.2), passable = false },
@@ -17,6 +17,7 @@ local function make_world(density, region_count)
   regions[#regions + 1] = { name = "grass" }
   return tq.world {
     tile_size = 8,
+    bounds = bounds,
     height = height,
     regions = regions,
     buildings = {
@@ -26,12 +27,15 @@ local function make_world(density, region_count)
   }
 end
 
--- Each call takes a fresh part of the world, so that nothing is cached.
+-- Each call makes its land afresh: another part of an endless world, or a finite one again.
 local function generating(world, side)
   local calls = 0
   return function()
     calls = calls + 1
-    local map = world:area(calls * 2 * side, 0, side, side)
+    for _, layer in ipairs(world.bounds and world._stack.layers or {}) do
+      layer.cache.capacity = 0
+    end
+    local map = world:area(world.bounds and 0 or calls * 4 * side, 0, side, side)
     for _, layer in ipairs(map._look.layers) do
       layer:choose(map, map)
     end
@@ -39,21 +43,31 @@ local function generating(world, side)
   end
 end
 
-for _, density in ipairs { 0.001, 0.02 } do
-  local generate = generating(make_world(density), SIDE)
-  local map, water, road = generate(), 0, 0
+local function count_cells(map)
+  local water, road = 0, 0
   for i = 0, SIDE * SIDE - 1 do
     local x, y = map.x + i % SIDE, math.floor(i / SIDE)
-    water, road =
-      water + (map:region(x, y) == "water" and 1 or 0), road + (map:is_road(x, y) and 1 or 0)
+    water = water + (map:region(x, y) == "water" and 1 or 0)
+    road = road + (map:is_road(x, y) and 1 or 0)
   end
+  return water, road
+end
+
+-- The peer's world is finite. An area of an endless one also makes the land that it depends on.
+for _, density in ipairs { 0.001, 0.02 } do
   local plain = bench.peer("plain_world.lua", SIDE .. " " .. density)
-  -- The two hash differently, so they agree in kind and not cell by cell.
-  for i, count in ipairs(plain and { water, #map.buildings, road } or {}) do
-    assert(math.abs(count / plain[i + 1] - 1) < 0.25, "the worlds are not alike")
+  for _, bounds in ipairs { { width = SIDE, height = SIDE }, false } do
+    local generate = generating(make_world(density, nil, bounds or nil), SIDE)
+    local map = generate()
+    local water, road = count_cells(map)
+    -- The two hash differently, so they agree in kind and not cell by cell.
+    for i, count in ipairs(plain and { water, #map.buildings, road } or {}) do
+      assert(math.abs(count / plain[i + 1] - 1) < 0.25, "the worlds are not alike")
+    end
+    local name = (bounds and "A finite world" or "Of an endless world")
+      .. (", %dx%d, %d buildings"):format(SIDE, SIDE, #map.buildings)
+    bench.compare(name, bench.time(generate), "plain LuaJIT", plain and plain[1], 20)
   end
-  local name = ("A whole world, %dx%d, %d buildings"):format(SIDE, SIDE, #map.buildings)
-  bench.compare(name, bench.time(generate), "plain LuaJIT", plain and plain[1], 20)
 end
 
 local function time_and_memory(world, side)

@@ -180,4 +180,13 @@ function View:occupied()
   return self.known[View.occupied]
 end
 
+---Whether `occupied` would be 0 everywhere.
+---@return boolean
+function View:is_vacant()
+  local bounds = self.stack.plan.bounds
+  return not (self:objects("roads")[1] or self:objects("villages")[1] or self:objects("objects")[1])
+    and self:sites("buildings"):count() == 0
+    and not (bounds and rect.overhang(bounds, self) > 0)
+end
+
 return view

@@ -14,12 +14,15 @@ local ROUNDS = 3
 ---@return tq.View?
 local function find_rivals(block, channel, step)
   local around, count = block:_around(0), 0
-  while around:sites(channel):count() > count do
-    local rivals, limit = around:sites(channel), rect.grow(block, (2 * ROUNDS - 1) * step)
+  local limit = around:sites(channel):count() > 0 and rect.grow(block, (2 * ROUNDS - 1) * step)
+  while limit and rect.overhang(around, limit) > 0 and around:sites(channel):count() > count do
+    local rivals = around:sites(channel)
     local bounds = rect.grow(rect.new(rivals:bounds(around.x, around.y)), step)
-    around, count = block:_view(rect.intersection(bounds, limit)), rivals:count()
+    local is_surrounded = rect.overhang(bounds, around) == 0 -- so there is no gap to find
+    around = block:_view(is_surrounded and limit or rect.intersection(bounds, limit))
+    count = rivals:count()
   end
-  return count > 0 and around or nil
+  return limit and around or nil
 end
 
 ---@param plan tq.Plan

@@ -34,15 +34,19 @@ end
 ---@return tq.Parcel[] proposals
 ---@return tq.Rect? bounds
 local function propose(block, tier)
-  local villages, proposals, bounds = list_villages(block), {}, nil
-  local x, y, width, height = block.x, block.y, block.width, block.height
+  local inside = rect.intersection(block._stack.plan.bounds or block, block)
+  if not inside then
+    return {}, nil
+  end
+  local own, villages, proposals, bounds = block:_view(inside), list_villages(block), {}, nil
   for _, kind in ipairs(tier) do
     if kind.within ~= "villages" or villages[1] then
-      local density = cell.evaluate(block:_around(0), kind.density, kind.seed)
-      local proposed = core.propose_sites(x, y, width, height, density, kind, villages)
+      local density = cell.evaluate(own, kind.density, kind.seed)
+      local proposed =
+        core.propose_sites(own.x, own.y, own.width, own.height, density, kind, villages)
       if proposed:count() > 0 then
-        proposals[#proposals + 1] = block:_around(0):parcel(proposed)
-        bounds = rect.union(bounds, rect.new(proposed:bounds(x, y)))
+        proposals[#proposals + 1] = own:parcel(proposed)
+        bounds = rect.union(bounds, rect.new(proposed:bounds(own.x, own.y)))
       end
     end
   end
@@ -55,7 +59,7 @@ end
 local function judge(survey, kind)
   local ground, proposed = survey.ground, survey.sites
   local heights = kind.max_slope and ground:read("height")
-  proposed:judge(kind, ground:read("region"), ground:occupied(), heights)
+  proposed:judge(kind, ground:read("region"), not ground:is_vacant() and ground:occupied(), heights)
   for _, limit in ipairs(kind.limits) do
     local cells, low, high = site.cells_of(ground, kind, limit.name)
     proposed:limit(kind.number, cells, low, high, limit.min, limit.max, limit.verdict)
