@@ -1,4 +1,5 @@
 -- What a layer's `generate` works on: one rectangle of the world, with a view of the layers below.
+local bundle = require "tilequilt.world.bundle"
 local class = require "tilequilt.util.class"
 local errors = require "tilequilt.util.errors"
 local objects = require "tilequilt.world.objects"
@@ -9,12 +10,10 @@ local view = require "tilequilt.world.view"
 
 local block = {}
 
+local NOTHING = {}
+
 ---By channel, a raster or a list of objects and bundles.
 ---@alias tq.BlockOutput table<string, tq.Grid|tq.Field|(tq.Rect|tq.Bundle)[]>
-
----Stands for objects within a rectangle that are made only when somebody looks there.
----@class tq.Bundle: tq.Rect
----@field unpack fun(area: tq.Rect, found: table[]) appends those that touch the area
 
 ---Coordinates are the world's. A block may read as far as its layer's padding, and write only
 ---inside itself. What it reads is the layers below, never its own writes.
@@ -52,56 +51,13 @@ function block.new(stack, layer, column, row, columns, rows)
   }, Block)
 end
 
----Appends the objects among a block's entries that touch an area.
----@param entries (tq.Rect|tq.Bundle)[]
----@param area tq.Rect
----@param found table[]
-function block.collect(entries, area, found)
-  local left, top, right, bottom = area.x, area.y, area.x + area.width, area.y + area.height
-  for i = 1, #entries do
-    local entry = entries[i]
-    local x, y = entry.x, entry.y
-    if y < bottom and y + entry.height > top and x < right and x + entry.width > left then
-      if entry.unpack then
-        entry.unpack(area, found)
-      else
-        found[#found + 1] = entry
-      end
-    end
-  end
-end
-
-local NOTHING, FAN_OUT = {}, 6
-
----Gathers a long list into a tree of bundles, so that a reader skips most of it at once. Entries
----that are near each other in the list are usually near each other in the world.
----@param entries (tq.Rect|tq.Bundle)[]
----@return (tq.Rect|tq.Bundle)[]
-local function bundled(entries)
-  if #entries <= 3 * FAN_OUT then
-    return entries
-  end
-  local bundles = {}
-  for first = 1, #entries, FAN_OUT do
-    local members, bundle = {}, nil
-    for i = first, math.min(first + FAN_OUT - 1, #entries) do
-      members[#members + 1], bundle = entries[i], rect.union(bundle, entries[i])
-    end
-    function bundle.unpack(area, found)
-      block.collect(members, area, found)
-    end
-    bundles[#bundles + 1] = bundle
-  end
-  return bundled(bundles)
-end
-
 ---@package
 ---@return tq.BlockOutput
 function Block:_finish()
   local output = self._output
   self._output, self._views = nil, nil -- deferred work keeps the block alive, but not its inputs
   for channel, made in pairs(output) do
-    output[channel] = type(made) == "table" and bundled(made) or made
+    output[channel] = type(made) == "table" and bundle.tree(made) or made
   end
   return next(output) and output or NOTHING
 end
@@ -164,15 +120,15 @@ end
 ---@param bounds tq.Rect
 ---@param make fun(): tq.Rect[]
 function Block:_defer(channel, bounds, make)
-  local bundle, made, stack = rect.grow(bounds, 0), nil, self._stack
-  function bundle.unpack(area, found)
+  local promise, made, stack = rect.grow(bounds, 0), nil, self._stack
+  function promise.unpack(area, found)
     if not made then
-      made = bundled(make())
+      made = bundle.tree(make())
       stack:breathe()
     end
-    block.collect(made, area, found)
+    bundle.collect(made, area, found)
   end
-  self:_put(channel, bundle)
+  self:_put(channel, promise)
 end
 
 ---@param self tq.Block

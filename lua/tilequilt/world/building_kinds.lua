@@ -11,8 +11,8 @@ local MAX_SIDE, MAX_DISTANCE = 64, 256
 
 -- stylua: ignore
 building_kinds.SCHEMA = options.join(kinds.SCHEMA, {
-  { "size", "list", default = { 2, 2 }, min = 2, max = 2,
-    help = "{ width, height } in cells; each may be { least, most }" },
+  { "size", "integer|list", default = { 2, 2 },
+    help = "{ width, height } in cells, where each may be { least, most }; or the side of a square" },
   { "density", "number|source|function", min = 0, max = 1,
     help = "the chance that a cell is proposed as a site: 0.3 in villages, else 0.005, unless "
       .. "given" },
@@ -121,10 +121,12 @@ end
 ---@param earlier table<string, tq.BuildingKind>
 local function prepare(kind, plan, earlier)
   kind.what = ('building "%s"'):format(kind.name)
+  local size = type(kind.size) == "table" and kind.size or { kind.size, kind.size }
+  options.value({ type = "list", min = 2, max = 2 }, size, kind.what .. ': "size"')
   kind.min_width, kind.max_width =
-    plans.range(kind.size[1], MAX_SIDE, kind.what .. ': the width in "size"')
+    plans.range(size[1], MAX_SIDE, kind.what .. ': the width in "size"')
   kind.min_height, kind.max_height =
-    plans.range(kind.size[2], MAX_SIDE, kind.what .. ': the height in "size"')
+    plans.range(size[2], MAX_SIDE, kind.what .. ': the height in "size"')
   kind.reach = math.max(kind.max_width, kind.max_height)
   kinds.prepare(kind, "building", plan)
   kind.doorsteps = kind.allowed:gsub("()0", function(region)

@@ -5,6 +5,7 @@
 -- channels: a raster channel shows the topmost layer that wrote it, and an object channel shows
 -- what all layers added.
 local block = require "tilequilt.world.block"
+local bundle = require "tilequilt.world.bundle"
 local cache = require "tilequilt.world.cache"
 local compat = require "tilequilt.util.compat"
 local core = require "tilequilt.core"
@@ -214,7 +215,7 @@ end
 ---@param found table[]
 local function find_objects(made, channel, area, found)
   if made.channels[channel] then
-    block.collect(made.channels[channel], area, found)
+    bundle.collect(made.channels[channel], area, found)
   end
 end
 

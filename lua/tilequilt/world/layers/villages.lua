@@ -21,7 +21,9 @@ villages.SCHEMA = {
 
 -- The land is probed at this many points a side. Reading every cell would cost more than all else,
 -- because roads look for villages far around.
-local PROBES, TRIES = 12, 12
+local PROBES = 12
+local INNER = PROBES - 4 -- those a side that may be a center, which keeps villages apart
+local STRIDE = 27 -- leads through all of these, in no straight line
 local LEAST_ROOM = 7 -- of the 9 probes around a center
 
 local APPEARANCE = objects.appearance("village")
@@ -70,8 +72,11 @@ function villages.layer(plan)
         and cell.ask(probes, density, plan:seed_for("villages"), heights, regions)
       or cell.evaluate(probes, density, 0)
     local roll, best, best_room = block:random(), nil, LEAST_ROOM - 1
-    for _ = 1, TRIES do
-      local column, row = block:random(2, PROBES - 3), block:random(2, PROBES - 3)
+    local first, radius = block:random(INNER * INNER), block:random(least, most)
+    local any_suits = core.count_cells_in(regions, 2, 2, INNER, INNER, suitable) > 0
+    for try = 1, any_suits and INNER * INNER or 0 do
+      local probe = (first + try * STRIDE) % (INNER * INNER)
+      local column, row = 2 + probe % INNER, 2 + math.floor(probe / INNER)
       local chance = type(density) == "number" and density or density:get(column, row)
       local room = roll < chance and room_at(regions, column, row) or 0
       if room > best_room then
@@ -86,7 +91,7 @@ function villages.layer(plan)
     end
     if best then
       local village =
-        { name = "village", x = best.x, y = best.y, radius = block:random(least, most) }
+        { name = "village", x = best.x, y = best.y, radius = radius }
       block:_put("villages", setmetatable(village, APPEARANCE))
     end
   end
