@@ -137,7 +137,8 @@ static TqVerdict judge(const TqSite *site, const TqGround *ground) {
   const TqRect footprint = site->footprint, doorstep = {site->door.x, site->door.y, 1, 1};
   if (!all_in(ground->regions, footprint, ground->allowed)) return TQ_SITE_WRONG_REGION;
   if (!all_in(ground->regions, doorstep, ground->doorsteps)) return TQ_SITE_NO_DOORSTEP;
-  if (ground->occupied && tq_cells_any_near(ground->occupied, footprint, 0)) return TQ_SITE_OCCUPIED;
+  if (ground->occupied && tq_cells_any_near(ground->occupied, footprint, 0))
+    return TQ_SITE_OCCUPIED;
   const bool steep =
       ground->heights && tq_cells_slope(ground->heights, footprint) > ground->max_slope;
   return steep ? TQ_SITE_TOO_STEEP : TQ_SITE_FITS;

@@ -14,12 +14,12 @@ end
 
 -- The digests hold both Luas, and every machine, to one result.
 local PLACES = {
-  { "across the origin", -64, -64, full = "4979633931212009", simple = "7592016876985049" },
+  { "across the origin", -64, -64, full = "2943284734281239", simple = "7592016876985049" },
   {
     "near 2^31",
     2 ^ 31 - 64,
     -2 ^ 31 - 64,
-    full = "2679062926307172",
+    full = "8099436382839273",
     simple = "7485413311250705",
   },
 }

@@ -95,6 +95,11 @@ describe("a common slip", function()
     support.raises("a second pair of braces", worlds.bare, { scatter = { name = "tree" } })
     support.raises("{} takes the defaults", worlds.bare, { roads = true })
     support.raises('"relief" has no effect without a "height"', worlds.bare, { relief = 1 })
+    support.raises(
+      '"size" must have 2',
+      worlds.bare,
+      { buildings = { { name = "a", size = { 2 } } } }
+    )
     support.raises("with a colon", worlds.height.below, 0)
   end)
 end)

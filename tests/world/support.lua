@@ -39,7 +39,7 @@ function worlds.full(changes)
         density = 0.2,
         distance = { tower = { max = 6 } },
       },
-      { name = "farm", size = { 3, 3 }, within = "wilderness", spacing = 4, density = 0.001 },
+      { name = "farm", size = 3, within = "wilderness", spacing = 4, density = 0.001 },
     },
     roads = { bridges = { over = "river", max_length = 4 } },
     scatter = {

@@ -12,7 +12,7 @@ local MAX_SIDE, MAX_DISTANCE = 64, 256
 -- stylua: ignore
 building_kinds.SCHEMA = options.join(kinds.SCHEMA, {
   { "size", "integer|list", default = { 2, 2 },
-    help = "{ width, height } in cells, where each may be { least, most }; or the side of a square" },
+    help = "{ width, height } in cells, where each may be { least, most }; or one for both" },
   { "density", "number|source|function", min = 0, max = 1,
     help = "the chance that a cell is proposed as a site: 0.3 in villages, else 0.005, unless "
       .. "given" },

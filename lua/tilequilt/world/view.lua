@@ -184,7 +184,11 @@ end
 ---@return boolean
 function View:is_vacant()
   local bounds = self.stack.plan.bounds
-  return not (self:objects("roads")[1] or self:objects("villages")[1] or self:objects("objects")[1])
+  return not (
+      self:objects("roads")[1]
+      or self:objects("villages")[1]
+      or self:objects("objects")[1]
+    )
     and self:sites("buildings"):count() == 0
     and not (bounds and rect.overhang(bounds, self) > 0)
 end

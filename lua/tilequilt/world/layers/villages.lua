@@ -90,8 +90,7 @@ function villages.layer(plan)
       end
     end
     if best then
-      local village =
-        { name = "village", x = best.x, y = best.y, radius = radius }
+      local village = { name = "village", x = best.x, y = best.y, radius = radius }
       block:_put("villages", setmetatable(village, APPEARANCE))
     end
   end
