@@ -1,9 +1,9 @@
 -- The stack of layers that a world is, and the cache of what they have made.
 --
--- A layer is made in blocks on a lattice of squares. A block is a pure function of the seed, its position and the
--- layers below it, so it can be made in any order, dropped and made again. Layers talk through
--- channels: a raster channel shows the topmost layer that wrote it, and an object channel shows
--- what all layers added.
+-- A layer is made in blocks, on a lattice of squares. A block is a pure function of the seed, its
+-- position and the layers below it, so it can be made in any order, dropped and made again. Layers
+-- talk through channels: a raster channel shows the topmost layer that wrote it, and an object
+-- channel shows what all layers added.
 local block = require "tilequilt.world.block"
 local bundle = require "tilequilt.world.bundle"
 local cache = require "tilequilt.world.cache"

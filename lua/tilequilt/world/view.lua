@@ -36,7 +36,7 @@ function view.new(stack, level, area, padding)
     height = area.height + 2 * padding,
     stack = stack,
     level = level,
-    known = { region = false, height = false, roads = false, objects = false }, -- made at its usual size
+    known = { region = false, height = false, roads = false, objects = false }, -- need not grow
   }, View)
 end
 
@@ -184,13 +184,9 @@ end
 ---@return boolean
 function View:is_vacant()
   local bounds = self.stack.plan.bounds
-  return not (
-      self:objects("roads")[1]
-      or self:objects("villages")[1]
-      or self:objects("objects")[1]
-    )
-    and self:sites("buildings"):count() == 0
-    and not (bounds and rect.overhang(bounds, self) > 0)
+  local any = self:objects("roads")[1] or self:objects("villages")[1] or self:objects("objects")[1]
+  local is_inside = not bounds or rect.overhang(bounds, self) == 0
+  return not any and is_inside and self:sites("buildings"):count() == 0
 end
 
 return view

@@ -17,9 +17,10 @@ local function find_rivals(block, channel, step)
   local limit = around:sites(channel):count() > 0 and rect.grow(block, (2 * ROUNDS - 1) * step)
   while limit and rect.overhang(around, limit) > 0 and around:sites(channel):count() > count do
     local rivals = around:sites(channel)
-    local bounds = rect.grow(rect.new(rivals:bounds(around.x, around.y)), step)
-    local is_surrounded = rect.overhang(bounds, around) == 0 -- so there is no gap to find
-    around = block:_view(is_surrounded and limit or rect.intersection(bounds, limit))
+    local bounds = rect.new(rivals:bounds(around.x, around.y))
+    local is_surrounded = rect.overhang(bounds, block) == 0 -- so a gap is unlikely
+    around =
+      block:_view(is_surrounded and limit or rect.intersection(rect.grow(bounds, step), limit))
     count = rivals:count()
   end
   return limit and around or nil

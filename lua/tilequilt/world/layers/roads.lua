@@ -99,9 +99,8 @@ function roads.trunk_layers(plan, rules)
   local overhang = math.ceil(reach / 2) + ERRANDS.trunk.detour + 3
   local function layer(turn)
     local function generate(block)
-      if
-        (block.x + block.y) / size % 2 ~= turn or not rect.overlaps(plan.bounds or block, block)
-      then
+      local is_due = (block.x + block.y) / size % 2 == turn
+      if not (is_due and rect.overlaps(plan.bounds or block, block)) then
         return
       end
       local links, x, y, width, height =
