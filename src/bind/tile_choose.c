@@ -1,4 +1,6 @@
 // Choosing tiles for logical cells.
+#include <string.h>
+
 #include "bind/entries.h"
 #include "bind/topics.h"
 #include "tiles/choose.h"
@@ -26,8 +28,8 @@ static int32_t check_offsets(lua_State *L, int list, const TqGrid *cells, TqRect
   return count;
 }
 
-// find_combinations(cells, { left, top, width, height, first, second, by_column }) gives a grid of
-// numbers, and a list of the labels that each number stands for.
+// find_combinations(cells, { left, top, width, height, first, second, by_column, bends }) gives a
+// grid of numbers, and a list with a key for the labels that each number stands for.
 static int find_combinations(lua_State *L) {
   const TqGrid *const cells = tq_check_raster(L, 1, "cells", TQ_GRID);
   TqRect window;
@@ -36,9 +38,12 @@ static int find_combinations(lua_State *L) {
   window.width = tq_option_int(L, 2, "width", 1, cells->width - window.x);
   window.height = tq_option_int(L, 2, "height", 1, cells->height - window.y);
   TqStencil stencil = {.by_column = tq_option_boolean(L, 2, "by_column")};
-  stencil.count =
-      check_offsets(L, tq_push_option(L, 2, "first"), cells, window, stencil.offsets[0]);
-  check_offsets(L, tq_push_option(L, 2, "second"), cells, window, stencil.offsets[1]);
+  stencil.bends = tq_option_boolean(L, 2, "bends");
+  const int32_t rim = stencil.bends;
+  const TqRect read = {window.x - rim, window.y - rim, window.width + 2 * rim,
+                       window.height + 2 * rim};
+  stencil.count = check_offsets(L, tq_push_option(L, 2, "first"), cells, read, stencil.offsets[0]);
+  check_offsets(L, tq_push_option(L, 2, "second"), cells, read, stencil.offsets[1]);
   if (!stencil.count) tq_raise(L, "a stencil needs a point");
 
   TqGrid *const numbers = tq_push_raster(L, TQ_GRID, window.width, window.height);
@@ -46,17 +51,29 @@ static int find_combinations(lua_State *L) {
   TqCombinations found;
   const TqStatus status =
       tq_find_combinations(context, cells, window.x, window.y, &stencil, numbers, &found);
+  if (status != TQ_OK) found.count = 0;
   lua_createtable(L, found.count, 0);
-  for (int i = 0; status == TQ_OK && i < found.count; i++) {
-    lua_createtable(L, stencil.count, 0);
-    for (int point = 0; point < stencil.count; point++) {
-      lua_pushinteger(L, *found.labels++);
-      lua_rawseti(L, -2, point + 1);
-    }
+  for (int i = 0; i < found.count; i++) {
+    const int32_t *const labels = found.labels + (ptrdiff_t)i * stencil.count;
+    lua_pushlstring(L, (const char *)labels, (size_t)stencil.count * sizeof *labels);
     lua_rawseti(L, -2, i + 1);
   }
   tq_end(L, context, status);
   return 2;
+}
+
+// labels_of(key) gives the list of labels for a key of find_combinations.
+static int labels_of(lua_State *L) {
+  size_t length = 0;
+  const char *const key = tq_check_string(L, 1, "the key", &length);
+  lua_newtable(L);
+  for (size_t i = 0; i < length / sizeof(int32_t); i++) {
+    int32_t label = 0;
+    memcpy(&label, key + i * sizeof label, sizeof label);
+    lua_pushinteger(L, label);
+    lua_rawseti(L, -2, (int)i + 1);
+  }
+  return 1;
 }
 
 // { period, shuffled, candidates }, where each candidate has a weight.
@@ -137,13 +154,13 @@ static int find_outside(lua_State *L) {
 
 void tq_open_tile_choose(lua_State *L) {
   static const luaL_Reg functions[] = {
-      {"find_combinations", find_combinations},
-      {"choose_tiles", choose_tiles},
-      {"number_tiles", number_tiles},
-      {"find_outside", find_outside},
-      {NULL, NULL},
+      {"find_combinations", find_combinations}, {"labels_of", labels_of},
+      {"choose_tiles", choose_tiles},           {"number_tiles", number_tiles},
+      {"find_outside", find_outside},           {NULL, NULL},
   };
   tq_register(L, functions);
   lua_pushinteger(L, TQ_SHUFFLE_PERIOD);
   lua_setfield(L, -2, "SHUFFLE_PERIOD");
+  lua_pushinteger(L, MAX_PERIOD);
+  lua_setfield(L, -2, "MAX_TILE_PERIOD");
 }

@@ -69,6 +69,12 @@ static void check_source(lua_State *L, int list, const TqImage *tile, TqTileLaye
   lua_settop(L, list - 1);
 }
 
+static float factor_entry(lua_State *L, int list, int index) {
+  const double factor = tq_check_number(L, tq_push_entry(L, list, index), "a factor", 0, 100);
+  lua_pop(L, 1);
+  return (float)factor;
+}
+
 // `sources` and `swells` go by layer, from the top. `borders` has one for each layer with each one
 // before it.
 static void check_layers(lua_State *L, int table, const TqRaster *size, TqTileJob *job) {
@@ -82,9 +88,7 @@ static void check_layers(lua_State *L, int table, const TqRaster *size, TqTileJo
   for (int i = 0, pair = 1; i < job->layer_count; i++) {
     TqTileLayer *const layer = &job->layers[i];
     check_source(L, tq_push_entry(L, sources, i + 1), size, layer);
-    if (i < swell_count) {
-      layer->swell = (float)tq_check_number(L, tq_push_entry(L, swells, i + 1), "a swell", 0, 100);
-    }
+    if (i < swell_count) layer->swell = factor_entry(L, swells, i + 1);
     for (int above = 0; above < i; above++) {
       const int border = tq_push_entry(L, borders, pair++);
       layer->borders[above] = tq_check_object(L, border, "a border", BORDER_TYPE);
@@ -94,8 +98,8 @@ static void check_layers(lua_State *L, int table, const TqRaster *size, TqTileJo
   }
 }
 
-// { sources, swells, borders, layer_of, weights, patches, mixed }. `patches` has an x and a y in
-// the noise for each point and for the interior, or false twice.
+// { sources, swells, borders, layer_of, strengths, weights, patches, mixed }. `patches` has an x
+// and a y in the noise for each point and for the interior, or false twice.
 static void check_job(lua_State *L, int table, const TqField *noise, const TqRaster *size,
                       TqTileJob *job) {
   check_layers(L, table, size, job);
@@ -104,6 +108,12 @@ static void check_job(lua_State *L, int table, const TqField *noise, const TqRas
   job->point_count = tq_check_list(L, layer_of, "layer_of", TQ_MAX_TILE_POINTS);
   for (int i = 0; i < job->point_count; i++) {
     job->layer_of[i] = tq_int_entry(L, layer_of, i + 1, 1, job->layer_count) - 1;
+  }
+  const int strengths = tq_push_option(L, table, "strengths");
+  const int32_t given_strengths =
+      lua_isnil(L, strengths) ? 0 : tq_check_list(L, strengths, "strengths", job->point_count);
+  for (int i = 0; i < job->point_count; i++) {
+    job->strengths[i] = i < given_strengths ? factor_entry(L, strengths, i + 1) : 1;
   }
   const TqField *const weights = tq_option_raster(L, table, "weights", TQ_FIELD, false);
   const TqRaster planes = {.width = size->width, .height = size->height * (job->point_count + 2)};

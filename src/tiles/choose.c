@@ -61,6 +61,12 @@ static inline TqStatus look_up(TqContext *context, Table *table, const int32_t *
   return TQ_OK;
 }
 
+// The corner of a filled square is no bend.
+static bool is_bend(const int32_t *cell, ptrdiff_t stride) {
+  if (!cell[-1] == !cell[1] || !cell[-stride] == !cell[stride]) return false;
+  return !cell[(cell[1] ? 1 : -1) + (cell[stride] ? stride : -stride)];
+}
+
 TqStatus tq_find_combinations(TqContext *context, const TqGrid *cells, int32_t left, int32_t top,
                               const TqStencil *stencil, TqGrid *numbers, TqCombinations *found) {
   *found = (TqCombinations){0};
@@ -71,6 +77,9 @@ TqStatus tq_find_combinations(TqContext *context, const TqGrid *cells, int32_t l
       const int32_t *const cell = cells->cells + tq_raster_index(cells, left + x, top + y);
       const int32_t *const offsets = stencil->offsets[(stencil->by_column ? x : y) & 1];
       for (int32_t i = 0; i < stencil->count; i++) labels[i] = cell[offsets[i]];
+      for (int32_t i = 0; stencil->bends && i < stencil->count; i++) {
+        if (labels[i] > 0 && is_bend(cell + offsets[i], cells->width)) labels[i] = -labels[i];
+      }
       TQ_TRY(look_up(context, &table, labels, &number));
       numbers->cells[tq_raster_index(numbers, x, y)] = number;
     }
@@ -100,16 +109,17 @@ static int32_t block_colors(uint64_t seed, int64_t x, int64_t y) {
 }
 
 void tq_choose_tiles(const TqChoice *choice, const TqGrid *numbers, TqGrid *picks, TqGrid *places) {
+  enum { UNKNOWN = -1 };
   for (int32_t row = 0; row < numbers->height; row++) {
     const int64_t y = choice->y + row;
-    int32_t colors = 0, period = 1, phase_x = 0, phase_y = 0;
+    int32_t colors = UNKNOWN, period = 1, phase_x = 0, phase_y = 0;
     for (int32_t column = 0; column < numbers->width; column++) {
       const int64_t x = choice->x + column;
       const ptrdiff_t at = tq_raster_index(numbers, column, row);
       const TqCandidates *const candidates = &choice->candidates[numbers->cells[at] - 1];
-      if (column == 0 || x % TQ_SHUFFLE_PERIOD == 0) {
+      if (x % TQ_SHUFFLE_PERIOD == 0) colors = UNKNOWN;
+      if (candidates->shuffled && colors == UNKNOWN)
         colors = block_colors(choice->shuffle_seed, x, y);
-      }
       if (candidates->period != period) {
         period = candidates->period;
         phase_x = tq_wrap(x, period);
@@ -130,7 +140,8 @@ TqStatus tq_number_tiles(TqContext *context, const TqGrid *numbers, const TqGrid
   Table table = {.label_count = TQ_TILE_LABELS, .found = found};
   int32_t number = 0;
   for (int32_t i = 0; i < tq_raster_count(tiles); i++) {
-    const int32_t labels[TQ_TILE_LABELS] = {numbers->cells[i], picks->cells[i], places->cells[i]};
+    const int32_t labels[TQ_MAX_TILE_POINTS] = {numbers->cells[i], picks->cells[i],
+                                                places->cells[i]};
     if (picks->cells[i]) TQ_TRY(look_up(context, &table, labels, &number));
     tiles->cells[i] = picks->cells[i] ? number : 0;
   }

@@ -14,6 +14,7 @@ typedef struct {
   int32_t count;
   int32_t offsets[2][TQ_MAX_TILE_POINTS];
   bool by_column;
+  bool bends; // negate the label of a cell at which a line of cells turns; this reads its neighbors
 } TqStencil;
 
 typedef struct {

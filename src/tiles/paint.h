@@ -41,6 +41,7 @@ typedef struct {
   const float *weights; // the planes of tq_tile_weights
   int32_t point_count, layer_count;
   int32_t layer_of[TQ_MAX_TILE_POINTS];
+  float strengths[TQ_MAX_TILE_POINTS];    // what each point's weight is multiplied by in a score
   TqTileLayer layers[TQ_MAX_TILE_LAYERS]; // the top one first
 
   // Each point, and then the interior, brings its own patch of noise, or NULL.

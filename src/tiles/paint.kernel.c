@@ -2,12 +2,6 @@
 
 #include "simd/pixels.h"
 
-#ifdef __GNUC__
-#define UNROLL _Pragma("GCC unroll 4")
-#else
-#define UNROLL
-#endif
-
 // Keeps a ratio of two scores finite where both are zero.
 static const float TINY = 1e-12F;
 
@@ -46,10 +40,10 @@ TQ_INLINE void score(Run *run, int32_t points, int32_t layers) {
   const vf interior = plane_at(run, points);
   for (int32_t i = 0; i < layers; i++) run->scores[i] = interior * job->layers[i].swell;
   run->noise = 0.5F * interior * noise_at(run, points);
-  UNROLL
+  TQ_UNROLL
   for (int32_t point = 0; point < points; point++) {
     const vf weight = plane_at(run, point);
-    run->scores[job->layer_of[point]] += weight;
+    run->scores[job->layer_of[point]] += weight * job->strengths[point];
     run->noise += weight * noise_at(run, point);
   }
 }

@@ -6,20 +6,19 @@
 #include "platform/threads.h"
 #include "raster/blend.h"
 
-// A band of rows is finished while it is in the cache. A worker takes a stretch of them, so that
-// two seldom touch one new page at the same time.
-enum { BAND_HEIGHT = 32, STRETCHES_PER_WORKER = 4, RUN = 256 };
+// A band of rows is finished while it is in the cache.
+enum { BAND_HEIGHT = 32, RUN = 256 };
 
 typedef struct {
   const TqBlendKernels *kernels;
   TqImage *target;
   bool clears;
-  int32_t bands, stretches;
+  int32_t bands;
   const TqStamp **sorted; // the stamps that touch the first band, then the second, and so on
   ptrdiff_t *ends;        // of each band in `sorted`
 } Drawing;
 
-static TqRect bounds_of(const TqStamp *stamp) {
+static inline TqRect bounds_of(const TqStamp *stamp) {
   const TqImage *const image = stamp->image;
   if (stamp->flips & TQ_FLIP_DIAGONAL) {
     return (TqRect){stamp->x, stamp->y, image->height, image->width};
@@ -58,7 +57,9 @@ static void draw_part(const Drawing *drawing, const TqStamp *stamp, TqRect part)
   }
 }
 
-static void draw_band(const Drawing *drawing, int32_t band) {
+static void draw_band(const void *data, int32_t worker, int32_t band) {
+  (void)worker;
+  const Drawing *const drawing = data;
   const TqImage *const target = drawing->target;
   const int32_t top = band * BAND_HEIGHT, bottom = tq_min(top + BAND_HEIGHT, target->height);
   if (drawing->clears) {
@@ -70,15 +71,6 @@ static void draw_band(const Drawing *drawing, int32_t band) {
     part.height = tq_min(part.y + part.height, bottom) - tq_max(part.y, top);
     part.y = tq_max(part.y, top);
     draw_part(drawing, drawing->sorted[i], tq_raster_clip(target, part));
-  }
-}
-
-static void draw_stretch(const void *data, int32_t worker, int32_t stretch) {
-  (void)worker;
-  const Drawing *const drawing = data;
-  const int32_t end = (stretch + 1) * drawing->bands / drawing->stretches;
-  for (int32_t band = stretch * drawing->bands / drawing->stretches; band < end; band++) {
-    draw_band(drawing, band);
   }
 }
 
@@ -118,9 +110,8 @@ static TqStatus draw(TqContext *context, TqImage *target, TqStampList list, bool
                      .target = target,
                      .clears = clears,
                      .bands = (target->height + BAND_HEIGHT - 1) / BAND_HEIGHT};
-  drawing.stretches = tq_min(workers * STRETCHES_PER_WORKER, drawing.bands);
   TQ_TRY(sort_stamps(context, &drawing, list));
-  tq_parallel(workers, drawing.stretches, draw_stretch, &drawing);
+  tq_parallel(workers, drawing.bands, draw_band, &drawing);
   return TQ_OK;
 }
 

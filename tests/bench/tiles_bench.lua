@@ -3,18 +3,38 @@ local tq = require "tilequilt"
 
 local NAMES = { "water", "sand", "grass", "forest", "rock", "snow" }
 
-local regions = {}
-for i, material in ipairs { "water", "sand", "grass", "dirt", "rock", "snow" } do
-  regions[i] = { name = NAMES[i], texture = tq.material(material, { size = 64 }) }
+-- One line for one thread, and one for two.
+local function measure(name, action, limit, gain)
+  bench.report_time(name, bench.time(action), limit)
+  bench.compare_threads("the same", action, gain)
 end
 
-local function make_set()
-  return tq.tileset.new({ regions = regions, tile_size = 64 }):tiles()
+-- Two threads should be no slower for a small job, short of what timing itself varies by.
+local NO_SLOWER = 0.95
+
+local function set_maker(count, tile_size)
+  local regions, materials = {}, { "water", "sand", "grass", "dirt", "rock", "snow" }
+  for i = 1, count do
+    regions[i] = { name = NAMES[i], texture = tq.material(materials[i], { size = tile_size }) }
+  end
+  return function()
+    return tq.tileset.new({ regions = regions, tile_size = tile_size }):tiles()
+  end
 end
 
-local one_thread = bench.time(make_set)
-bench.report_time("all 1,296 tiles of 6 regions at 64 px", one_thread, 0.03)
-bench.compare_threads("the same", make_set)
+measure("all 1,296 tiles of 6 regions at 64 px", set_maker(6, 64), 0.03)
+measure("all 1,296 at 128 px", set_maker(6, 128))
+measure("all 16 tiles of 2 regions at 16 px", set_maker(2, 16), nil, NO_SLOWER)
+
+local function demo(width, height)
+  return assert(tq.load "examples/demo.lua"):area(0, 0, width, height)
+end
+
+local function renderer(map)
+  return function()
+    return map:render()
+  end
+end
 
 -- Bands of all regions, with a few roads.
 local function landscape(size, settings)
@@ -42,22 +62,14 @@ end
 bench.report_time("choosing the tiles of a 32x32 chunk", bench.time(choose_100_times) / 100, 1e-4)
 
 local plain = landscape(128, {})
-local function first_render()
+measure("128x128 map at 32 px: textures, tiles and picture", function()
   return tq.map.new(plain):render()
-end
-one_thread = bench.time(first_render)
-bench.report_time("128x128 map at 32 px: textures, tiles and picture", one_thread)
-bench.compare_threads("the same", first_render)
-
-for _, case in ipairs {
-  { "again", plain },
-  { "with tint and relief", landscape(128, { tint = {}, relief = 0.5 }) },
-} do
-  local map = tq.map.new(case[2])
-  local function render()
-    return map:render()
-  end
-  one_thread = bench.time(render)
-  bench.report_time("drawing it " .. case[1], one_thread)
-  bench.compare_threads("the same", render)
-end
+end)
+measure("drawing it again", renderer(tq.map.new(plain)))
+measure("with tint and relief", renderer(tq.map.new(landscape(128, { tint = {}, relief = 0.5 }))))
+measure(
+  "64x64, isometric and raised",
+  renderer(tq.map.new(landscape(64, { grid = "isometric", raised = true, relief = 0.5 })))
+)
+measure("the demo's 128x128 at 32 px again, with sprites", renderer(demo(128, 128)))
+measure("the demo's 8x8 again", renderer(demo(8, 8)), nil, NO_SLOWER)

@@ -92,6 +92,16 @@ describe("heights", function()
     assert.are.equal(100, (picture:get(75, 55)))
   end)
 
+  it("turn sand neither olive in the shade nor lemon in the sun", function()
+    local regions = { { name = "sand", texture = tq.image.new(10, 10, "#e8d396") } }
+    local picture = gray_map({ regions = regions, heights = spike, relief = 1.4 }):render()
+    for x = 0, 79 do
+      local r, g, b = picture:get(x, 20)
+      local hue = 60 * (g - b) / (r - b) -- it is 45 on flat ground, and yellow is 60
+      assert(hue > 20 and hue < (r < 200 and 43 or r < 255 and 47 or 57), hue)
+    end
+  end)
+
   it("raise the ground and what stands on it, and leave no hole", function()
     local heights = tq.noise({ frequency = 0.08 }):sample(0, 0, 8, 6)
     local dot = { sprite = tq.image.new(2, 2, "#fff"), x = 3, y = 1.5, width = 1e-3, height = 1e-3 }

@@ -350,6 +350,13 @@ describe("a map", function()
     )
     refuses('map.new: "tileset": cannot read "typo.tsx"', { tileset = "typo.tsx" })
     refuses('map.new needs "regions"', {})
+    local patterns = {}
+    for i, span in ipairs { 11, 13, 14, 15 } do
+      patterns[i] = { name = "p" .. i, layout = "pattern", span = span }
+    end
+    local corners = tq.grid.new(2, 2, 1):set(1, 0, 2):set(0, 1, 3):set(1, 1, 4)
+    local patterned = tq.map.new { cells = corners, regions = patterns }
+    support.raises("their patterns come round only after 30030 tiles", patterned.render, patterned)
   end)
 
   support.it_with_data("repeats no block of a photograph beside itself", function()

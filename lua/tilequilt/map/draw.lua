@@ -62,15 +62,15 @@ end
 ---@param layer tq.TileLayer
 ---@param window tq.Area
 ---@param seen tq.Area
----@return tq.Tiling tiling with its `layout` and `images`
+---@return tq.Tiling tiling with its `layout`
 local function visible_tiles(map, layer, window, seen)
   local lattice, overhang = map._look.lattice, layer.supply.overhang
   local layout = layout_of(map, window, seen.x - layer.shape.shift, seen.y + overhang)
   local choice = layer:choose(map, window)
   local left, top = 1 - lattice.tile_width, 1 - lattice.tile_height - overhang
   core.cull_tiles(choice.picks, layout, left, top, seen.width - left, seen.height - top)
-  local tiling = layer:list(choice)
-  tiling.layout, tiling.images = layout, layer.supply:images(tiling.tiles)
+  local tiling = layer:tiling(choice)
+  tiling.layout = layout
   return tiling
 end
 
@@ -81,7 +81,7 @@ local function draw_sprites(map, target, top)
   local stamps, count, bottom = {}, 0, top + select(2, target:size())
   for _, placed in ipairs(sprites.placed(map)) do
     local sprite, y = placed.object.sprite, sprites.top(map, placed)
-    if y < bottom and y + select(2, sprite:size()) > top then
+    if y < bottom and y + placed.height > top then
       stamps[count + 1], stamps[count + 2] = sprite, placed.x
       stamps[count + 3], stamps[count + 4] = y - top, 0
       count = count + 4

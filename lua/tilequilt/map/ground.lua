@@ -21,6 +21,13 @@ ground.SCHEMA = {
 
 local HIGHEST_LIFT = 16384
 
+-- For red, green and blue: the cast of full shade, and what full sun adds. Shade leans to violet,
+-- since a yellow that is only darkened looks olive.
+local CAST, SUN = { 0.15, -0.05, 0.13 }, { 0.64, 0.58, 0.46 }
+
+-- Sun adds less to what is bright already, so that sand keeps its grain and does not turn lemon.
+local GLARE = 0.3
+
 ---@param map tq.Map
 ---@param values tq.Field covering the map's margin
 ---@return tq.Field
@@ -57,6 +64,23 @@ function ground.heights(map)
   return map._smoothed
 end
 
+---Lays relief over the factors and terms of `ground.colors`.
+---@param map tq.Map
+---@param fields tq.Field[]
+local function add_relief(map, fields)
+  local settings = map._look.settings
+  local lit = smoothed(map):relief { height_scale = settings.height_scale, edge = "clamp" }
+  lit = without_margin(map, lit)
+  local shade = core.weigh_fields({ lit }, settings.relief / 2, -settings.relief):levels {}
+  local sun = core.weigh_fields({ lit }, -settings.relief / 2, settings.relief):levels {}
+  local kept = core.weigh_fields({ shade, sun }, 1, -1, -GLARE)
+  for i = 1, 3 do
+    local light = kept:multiply(core.weigh_fields({ shade }, 1, CAST[i]))
+    fields[i] = fields[i]:multiply(light)
+    fields[3 + i] = core.weigh_fields({ fields[3 + i]:multiply(light), sun }, 0, 1, SUN[i])
+  end
+end
+
 ---What red, green and blue are multiplied by, and what is then added.
 ---@param map tq.Map
 ---@return tq.Field[]? fields nil if the look changes no color
@@ -70,11 +94,7 @@ function ground.colors(map)
   local fields = look.tint and tint.fields(look.tint, look, area)
     or { one, one, one, zero, zero, zero }
   if relief > 0 then
-    local lit = smoothed(map):relief { height_scale = look.settings.height_scale, edge = "clamp" }
-    local light = core.weigh_fields({ without_margin(map, lit) }, 1 - relief / 2, relief)
-    for i, values in ipairs(fields) do
-      fields[i] = values:multiply(light)
-    end
+    add_relief(map, fields)
   end
   map._colors = fields
   return fields

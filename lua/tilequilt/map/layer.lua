@@ -6,7 +6,9 @@ local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local policy = require "tilequilt.map.policy"
 
-local FIT_CACHE, TILE_CACHE = 8192, 16384
+local FIT_CACHE = 8192
+
+local WEAK_VALUES = { __mode = "v" }
 
 ---@class tq.TileLayer
 ---@field name string "ground", or that of its overlay
@@ -18,8 +20,6 @@ local FIT_CACHE, TILE_CACHE = 8192, 16384
 ---@field private _stencils integer[][] the offsets of the cells that decide a tile, by parity
 ---@field private _by_column boolean
 ---@field private _fits tq.Cache
----@field private _tiles table<tq.Fit, table<integer, tq.Tile>> by pick and place
----@field private _tile_count integer
 local Layer = class.new "layer"
 
 local layer = {}
@@ -49,8 +49,6 @@ function layer.new(lattice, supply, shape, overlay, seed, shuffle_seed)
     _stencils = stencils,
     _by_column = lattice.stagger == "columns",
     _fits = cache.new(FIT_CACHE),
-    _tiles = {},
-    _tile_count = 0,
   }, Layer)
 end
 
@@ -76,13 +74,13 @@ function Layer:choose(map, window)
     first = self._stencils[parity],
     second = self._stencils[1 - parity],
     by_column = self._by_column,
+    bends = self.supply.bends ~= nil,
   })
-  for number, labels in ipairs(fits) do
-    local key = table.concat(labels, ",")
+  for number, key in ipairs(fits) do
     local fit = self._fits:get(key)
     if not fit then
       local missing
-      fit, missing = self.supply:fit(self.shape, labels)
+      fit, missing = self.supply:fit(self.shape, core.labels_of(key))
       if not fit then
         local x, y = core.find_outside(numbers, 1, number - 1) -- numbers appear in order
         local can_patch = map._look.settings.missing_tiles ~= "patch"
@@ -95,6 +93,7 @@ function Layer:choose(map, window)
           can_patch and ', or give missing_tiles = "patch" beside "regions"' or ""
         )
       end
+      fit.images = setmetatable({}, WEAK_VALUES)
       self._fits:set(key, fit)
     end
     fits[number] = fit
@@ -112,32 +111,34 @@ function Layer:choose(map, window)
   return choice
 end
 
----The tiles of a choice, each listed once for every way that it is drawn.
+---The pictures of a choice, each listed once for every way that it is drawn.
 ---@class tq.Tiling
----@field numbers tq.Grid positions in the lists, in the order of first use, or 0 for no tile
----@field tiles tq.Tile[]
+---@field numbers tq.Grid positions in the lists, or 0 for no tile
+---@field images tq.Image[]
 ---@field flips integer[]
 
+---A fit remembers its images while the supply keeps them, so a known tile costs one look-up.
 ---@param choice tq.Choice
 ---@return tq.Tiling
-function Layer:list(choice)
+function Layer:tiling(choice)
   local numbers, found = core.number_tiles(choice.numbers, choice.picks, choice.places)
-  if self._tile_count > TILE_CACHE then
-    self._tiles, self._tile_count = {}, 0
-  end
-  local fits, known, tiles, flips = choice.fits, self._tiles, {}, {}
-  for i = 1, math.floor(#found / 3) do
+  local fits, images, flips, missing, positions = choice.fits, {}, {}, {}, {}
+  local function entry(i)
     local fit, pick, place = fits[found[3 * i - 2]], found[3 * i - 1], found[3 * i]
-    local candidate, code = fit.candidates[pick], place * #fit.candidates + pick
-    known[fit] = known[fit] or {}
-    local tile = known[fit][code]
-    if not tile then
-      tile = self.supply:tile(fit, candidate, place)
-      known[fit][code], self._tile_count = tile, self._tile_count + 1
-    end
-    tiles[i], flips[i] = tile, candidate.flips
+    return fit, place * #fit.candidates + pick, fit.candidates[pick], place
   end
-  return { numbers = numbers, tiles = tiles, flips = flips }
+  for i = 1, math.floor(#found / 3) do
+    local fit, code, candidate, place = entry(i)
+    images[i], flips[i] = fit.images[code] or false, candidate.flips
+    if not images[i] then
+      missing[#missing + 1], positions[#missing + 1] = self.supply:tile(fit, candidate, place), i
+    end
+  end
+  for at, image in ipairs(self.supply:images(missing)) do
+    local fit, code = entry(positions[at])
+    images[positions[at]], fit.images[code] = image, image
+  end
+  return { numbers = numbers, images = images, flips = flips }
 end
 
 ---Whether a map has any cells for this layer.
@@ -155,16 +156,22 @@ function Layer:each(map, visit)
   if not self:is_on(map) then
     return {}
   end
-  local tiling, tiles, number_of = self:list(self:choose(map, map)), {}, {}
+  local choice, tiles, number_of, numbers, flips = self:choose(map, map), {}, {}, {}, {}
+  local listed, found = core.number_tiles(choice.numbers, choice.picks, choice.places)
+  for at = 1, #found, 3 do
+    local fit = choice.fits[found[at]]
+    local candidate = fit.candidates[found[at + 1]]
+    local tile = self.supply:tile(fit, candidate, found[at + 2])
+    if not number_of[tile] then
+      tiles[#tiles + 1], number_of[tile] = tile, #tiles + 1
+    end
+    numbers[#numbers + 1], flips[#flips + 1] = number_of[tile], candidate.flips
+  end
   for y = 0, map.height - 1 do
     for x = 0, map.width - 1 do
-      local listed = tiling.numbers:get(x, y)
-      local tile = tiling.tiles[listed]
-      if tile then
-        if not number_of[tile] then
-          tiles[#tiles + 1], number_of[tile] = tile, #tiles + 1
-        end
-        visit(map.x + x, map.y + y, number_of[tile], tiling.flips[listed])
+      local at = listed:get(x, y)
+      if at > 0 then
+        visit(map.x + x, map.y + y, numbers[at], flips[at])
       end
     end
   end

@@ -24,6 +24,7 @@ local sprites = {}
 ---@field object tq.Sprite
 ---@field x integer of the image's top left, in the flat picture
 ---@field y integer
+---@field height integer of the image
 
 ---Where the bottom center of a sprite stands, on flat ground.
 ---@param map tq.Map
@@ -94,6 +95,7 @@ function sprites.placed(map)
         object = object,
         x = math.floor(px - width / 2 + 0.5),
         y = math.floor(py - height + 0.5),
+        height = height,
         foot_x = px,
         foot_y = py,
         name = object.name,
@@ -111,6 +113,9 @@ end
 ---@param placed tq.PlacedSprite
 ---@return integer
 function sprites.top(map, placed)
+  if not map._look.settings.raised then
+    return placed.y
+  end
   return placed.y
     + math.floor(ground.raise(map, placed.foot_x, placed.foot_y) - placed.foot_y + 0.5)
 end

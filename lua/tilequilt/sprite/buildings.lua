@@ -1,6 +1,5 @@
 -- Ready-made buildings, at any footprint. The light comes from the upper left.
 local canvas = require "tilequilt.sprite.canvas"
-local compat = require "tilequilt.util.compat"
 
 local shade, SHADOW = canvas.shade, canvas.SHADOW
 local TIMBER, STONE, INSIDE = "#5d4030", "#a9a6a0", "#2b2733"
@@ -52,14 +51,7 @@ local function courses(c, base, top, bottom, top_half, bottom_half)
   local step = (bottom - top) / rows
   c:polygon(
     shade(base, -0.28),
-    -top_half,
-    top,
-    top_half,
-    top,
-    bottom_half,
-    bottom,
-    -bottom_half,
-    bottom
+    { { -top_half, top }, { top_half, top }, { bottom_half, bottom }, { -bottom_half, bottom } }
   )
   for row = 0, rows - 1 do
     local half, y = top_half + (bottom_half - top_half) * (row + 0.3) / rows, top + row * step
@@ -83,21 +75,14 @@ end
 ---@param half number of the walls' width
 ---@param top number
 local function cast_shadow(c, half, top)
-  c:polygon(
-    SHADOW,
-    0,
-    0,
-    half + 0.1,
-    0,
-    half + 0.36,
-    -0.22,
-    half + 0.36,
-    top + 0.3,
-    half,
-    top,
-    0,
-    top
-  )
+  c:polygon(SHADOW, {
+    { 0, 0 },
+    { half + 0.1, 0 },
+    { half + 0.36, -0.22 },
+    { half + 0.36, top + 0.3 },
+    { half, top },
+    { 0, top },
+  })
 end
 
 ---@param c tq.Canvas
@@ -109,8 +94,14 @@ local function hipped_roof(c, half, top, eaves)
   local ridge_half, edge = math.max(half - (eaves - top) * 0.36, 0.08), 0.035
   c:box(shade(tiles, -0.62), -half - edge, top - edge, half + edge, eaves + edge)
   c:box(shade(tiles, 0.08), -half, top, half, ridge)
-  c:polygon(shade(tiles, 0.22), -half, top, -ridge_half, ridge, -ridge_half, eaves, -half, eaves)
-  c:polygon(shade(tiles, -0.34), half, top, ridge_half, ridge, ridge_half, eaves, half, eaves)
+  c:polygon(
+    shade(tiles, 0.22),
+    { { -half, top }, { -ridge_half, ridge }, { -ridge_half, eaves }, { -half, eaves } }
+  )
+  c:polygon(
+    shade(tiles, -0.34),
+    { { half, top }, { ridge_half, ridge }, { ridge_half, eaves }, { half, eaves } }
+  )
   c:box(shade(tiles, -0.2), -ridge_half, ridge, ridge_half, eaves)
   courses(c, tiles, ridge, eaves, ridge_half, half)
   c:box(shade(tiles, 0.38), -ridge_half, ridge - 0.04, ridge_half, ridge + 0.03)
@@ -155,18 +146,13 @@ function buildings.tower(c)
   c:ellipse(INSIDE, 0, 0.42 - wall, 0.08)
   door(c, door_x(c) * 0.6, 0.72)
   c:box(TIMBER, -0.02, peak - 0.42, 0.02, peak + 0.1)
-  c:polygon("#e8c040", 0.02, peak - 0.42, 0.34, peak - 0.32, 0.02, peak - 0.2)
+  c:polygon("#e8c040", { { 0.02, peak - 0.42 }, { 0.34, peak - 0.32 }, { 0.02, peak - 0.2 } })
   c:polygon(
     shade(tiles, -0.62),
-    0,
-    peak - 0.06,
-    half + 0.2,
-    0.035 - wall,
-    -half - 0.2,
-    0.035 - wall
+    { { 0, peak - 0.06 }, { half + 0.2, 0.035 - wall }, { -half - 0.2, 0.035 - wall } }
   )
   courses(c, tiles, peak, -wall, 0, half + 0.14)
-  c:polygon(SHADOW, 0, peak, half + 0.14, -wall, half * 0.4, -wall)
+  c:polygon(SHADOW, { { 0, peak }, { half + 0.14, -wall }, { half * 0.4, -wall } })
 end
 
 ---@param c tq.Canvas
@@ -240,10 +226,10 @@ local function dome(c, fill, x, y, half, up)
   for i = 0, 31 do
     local t = (i % 16) / 8 - 1 -- a rational parametrization of half a circle
     local across, rise = 2 * t / (1 + t * t), (1 - t * t) / (1 + t * t)
-    corners[2 * i + 1] = x + (i < 16 and across or -across) * half
-    corners[2 * i + 2] = y + (i < 16 and -up or half * 0.3) * rise
+    corners[i + 1] = i < 16 and { x + across * half, y - up * rise }
+      or { x - across * half, y + half * 0.3 * rise }
   end
-  c:polygon(fill, compat.unpack(corners))
+  c:polygon(fill, corners)
 end
 
 ---@param c tq.Canvas
@@ -277,38 +263,27 @@ function buildings.tent(c)
     c:main_color { "#c9503c", "#3f7fa0", "#d9a040" }, c.width / 2 - 0.1, c.height * 0.45
   local peak = -c.height * 0.68
   cast_shadow(c, half - 0.1, -back - 0.2)
-  c:polygon(
-    shade(cloth, -0.6),
-    -half - 0.04,
-    0,
-    -half - 0.04,
-    -back - 0.06,
-    0,
-    peak - back - 0.05,
-    half + 0.04,
-    -back - 0.06,
-    half + 0.04,
-    0
-  )
+  c:polygon(shade(cloth, -0.6), {
+    { -half - 0.04, 0 },
+    { -half - 0.04, -back - 0.06 },
+    { 0, peak - back - 0.05 },
+    { half + 0.04, -back - 0.06 },
+    { half + 0.04, 0 },
+  })
   for stripe = 0, 4 do
     local near, far = back * stripe / 5, back * (stripe + 1) / 5
     for side = -1, 1, 2 do
       local fill = shade(stripe % 2 == 0 and cloth or "#f3e8d0", side > 0 and -0.25 or 0.08)
-      c:polygon(
-        fill,
-        0,
-        peak - near,
-        side * half,
-        -0.04 - near,
-        side * half,
-        -0.04 - far,
-        0,
-        peak - far
-      )
+      c:polygon(fill, {
+        { 0, peak - near },
+        { side * half, -0.04 - near },
+        { side * half, -0.04 - far },
+        { 0, peak - far },
+      })
     end
   end
-  c:polygon("#e6d8ba", -half, -0.04, 0, peak, half, -0.04)
-  c:polygon(INSIDE, -half * 0.36, -0.04, 0, peak * 0.78, half * 0.36, -0.04)
+  c:polygon("#e6d8ba", { { -half, -0.04 }, { 0, peak }, { half, -0.04 } })
+  c:polygon(INSIDE, { { -half * 0.36, -0.04 }, { 0, peak * 0.78 }, { half * 0.36, -0.04 } })
 end
 
 return buildings

@@ -14,7 +14,12 @@ canvas.SHADOW = "#14202c48"
 ---@field height integer
 ---@field variant integer
 ---@field door string
----@field image tq.Image
+---@field tile_size integer
+---@field color integer[]? the designer's
+---@field image tq.Image once it is open
+---@field private center integer in pixels
+---@field private bottom integer
+---@field private draws integer of random numbers so far
 local Canvas = {}
 Canvas.__index = Canvas
 
@@ -63,14 +68,14 @@ function canvas.shade(base, amount)
 end
 
 ---@param fill tq.Color
----@param ... number x and y of each corner in turn
-function Canvas:polygon(fill, ...)
-  local corners = { ... }
-  for i = 1, #corners, 2 do
-    corners[i] = self.center + corners[i] * self.tile_size
-    corners[i + 1] = self.bottom + corners[i + 1] * self.tile_size
+---@param corners number[][] each an x and a y
+function Canvas:polygon(fill, corners)
+  local pixels = {}
+  for i, corner in ipairs(corners) do
+    pixels[2 * i - 1] = self.center + corner[1] * self.tile_size
+    pixels[2 * i] = self.bottom + corner[2] * self.tile_size
   end
-  self.image:draw_polygon(corners, fill)
+  self.image:draw_polygon(pixels, fill)
 end
 
 ---A box whose sides lie on whole pixels, so that walls and beams stay crisp.
@@ -85,7 +90,7 @@ function Canvas:box(fill, left, top, right, bottom)
   local x1 = math.max(math.floor(right * size + 0.5), x0 + 1) / size
   local y1 = math.max(math.floor(bottom * size + 0.5), y0 + 1) / size
   x0, y0 = x0 / size, y0 / size
-  self:polygon(fill, x0, y0, x1, y0, x1, y1, x0, y1)
+  self:polygon(fill, { { x0, y0 }, { x1, y0 }, { x1, y1 }, { x0, y1 } })
 end
 
 ---@param fill tq.Color

@@ -49,21 +49,14 @@ end
 ---@param top number
 ---@param half number of its width
 local function trunk(c, top, half)
-  c:polygon(
-    shade(BARK, -0.35),
-    -half,
-    top,
-    half,
-    top,
-    half,
-    -0.55,
-    half * 1.7,
-    -0.42,
-    -half * 1.7,
-    -0.42,
-    -half,
-    -0.55
-  )
+  c:polygon(shade(BARK, -0.35), {
+    { -half, top },
+    { half, top },
+    { half, -0.55 },
+    { half * 1.7, -0.42 },
+    { -half * 1.7, -0.42 },
+    { -half, -0.55 },
+  })
   c:box(BARK, -half * 0.7, top, half * 0.1, -0.46)
 end
 
@@ -104,25 +97,16 @@ local function conifer(c, snow)
     local function bough(fill, grow, right, drop)
       local w, tip = half * drop + grow, base - 0.72 * size - 2 * grow
       local y = base - 0.72 * size * (1 - drop) + grow
-      c:polygon(
-        fill,
-        0,
-        tip,
-        w * right,
-        y,
-        w * 0.55 * right,
-        y - 0.02,
-        w * 0.36 * right,
-        y + 0.1,
-        0,
-        y + 0.04,
-        -w * 0.36,
-        y + 0.1,
-        -w * 0.55,
-        y - 0.02,
-        -w,
-        y
-      )
+      c:polygon(fill, {
+        { 0, tip },
+        { w * right, y },
+        { w * 0.55 * right, y - 0.02 },
+        { w * 0.36 * right, y + 0.1 },
+        { 0, y + 0.04 },
+        { -w * 0.36, y + 0.1 },
+        { -w * 0.55, y - 0.02 },
+        { -w, y },
+      })
     end
     bough(shade(needles, -0.6), 0.035, 1, 1)
     bough(shade(needles, tier * 0.04 - 0.24), 0, 1, 1)
@@ -174,28 +158,18 @@ function plants.palm(c)
   for i, tip in ipairs(FRONDS) do
     local dx, dy = tip[1] + c:vary(-0.06, 0.06), tip[2] + c:vary(-0.06, 0.06)
     local mx, my = x + dx * 0.55, y + dy * 0.55 - 0.14
-    c:polygon(
-      shade(leaves, -0.45),
-      x,
-      y,
-      mx - dy * 0.24,
-      my + dx * 0.24,
-      x + dx,
-      y + dy,
-      mx + dy * 0.24,
-      my - dx * 0.24
-    )
-    c:polygon(
-      shade(leaves, i * 0.025 - dx * 0.15),
-      x,
-      y,
-      mx - dy * 0.14,
-      my + dx * 0.14 - 0.02,
-      x + dx * 0.95,
-      y + dy * 0.95,
-      mx + dy * 0.16,
-      my - dx * 0.16 - 0.02
-    )
+    c:polygon(shade(leaves, -0.45), {
+      { x, y },
+      { mx - dy * 0.24, my + dx * 0.24 },
+      { x + dx, y + dy },
+      { mx + dy * 0.24, my - dx * 0.24 },
+    })
+    c:polygon(shade(leaves, i * 0.025 - dx * 0.15), {
+      { x, y },
+      { mx - dy * 0.14, my + dx * 0.14 - 0.02 },
+      { x + dx * 0.95, y + dy * 0.95 },
+      { mx + dy * 0.16, my - dx * 0.16 - 0.02 },
+    })
   end
 end
 
@@ -226,51 +200,32 @@ function plants.rock(c)
   local function boulder(x, y, r)
     local left, peak, right = c:vary(0.55, 0.85) * r, c:vary(1, 1.3) * r, c:vary(0.5, 0.9) * r
     local function body(fill, g)
-      c:polygon(
-        fill,
-        x - r - g,
-        y,
-        x - 0.8 * r - g,
-        y - left - g,
-        x - 0.15 * r,
-        y - peak - g,
-        x + 0.65 * r + g,
-        y - right - 0.2 * r - g,
-        x + r + g,
-        y - 0.1 * r,
-        x + 0.5 * r,
-        y + 0.3 * r + g,
-        x - 0.5 * r,
-        y + 0.3 * r + g
-      )
+      c:polygon(fill, {
+        { x - r - g, y },
+        { x - 0.8 * r - g, y - left - g },
+        { x - 0.15 * r, y - peak - g },
+        { x + 0.65 * r + g, y - right - 0.2 * r - g },
+        { x + r + g, y - 0.1 * r },
+        { x + 0.5 * r, y + 0.3 * r + g },
+        { x - 0.5 * r, y + 0.3 * r + g },
+      })
     end
     c:ellipse(SHADOW, x + 0.25 * r, y + 0.1 * r, 1.15 * r, 0.5 * r)
     body(shade(stone, -0.58), 0.03)
     body(shade(stone, -0.24), 0)
-    c:polygon(
-      stone,
-      x - r,
-      y,
-      x - 0.8 * r,
-      y - left,
-      x + 0.1 * r,
-      y - 0.45 * r,
-      x - 0.1 * r,
-      y + 0.28 * r,
-      x - 0.5 * r,
-      y + 0.3 * r
-    )
-    c:polygon(
-      shade(stone, 0.3),
-      x - 0.8 * r,
-      y - left,
-      x - 0.15 * r,
-      y - peak,
-      x + 0.65 * r,
-      y - right - 0.2 * r,
-      x + 0.1 * r,
-      y - 0.45 * r
-    )
+    c:polygon(stone, {
+      { x - r, y },
+      { x - 0.8 * r, y - left },
+      { x + 0.1 * r, y - 0.45 * r },
+      { x - 0.1 * r, y + 0.28 * r },
+      { x - 0.5 * r, y + 0.3 * r },
+    })
+    c:polygon(shade(stone, 0.3), {
+      { x - 0.8 * r, y - left },
+      { x - 0.15 * r, y - peak },
+      { x + 0.65 * r, y - right - 0.2 * r },
+      { x + 0.1 * r, y - 0.45 * r },
+    })
   end
   boulder(-0.05, -0.45, c:vary(0.22, 0.4))
   if c.variant % 2 == 0 then
@@ -297,7 +252,10 @@ function plants.reeds(c)
   for i = 1, 7 do
     local x, top = (i - 4) * 0.06, c:vary(-1.15, -0.75)
     local tip = x * 2 + c:vary(-0.04, 0.04)
-    c:polygon(shade(blades, c:vary(-0.35, 0.1)), x - 0.035, -0.4, tip, top, x + 0.035, -0.4)
+    c:polygon(
+      shade(blades, c:vary(-0.35, 0.1)),
+      { { x - 0.035, -0.4 }, { tip, top }, { x + 0.035, -0.4 } }
+    )
     if i % 3 == 0 then
       c:ellipse(BARK, tip, top + 0.06, 0.035, 0.1)
     end

@@ -15,13 +15,13 @@ local MOST_CUTS = 10
 -- How strongly a variant's own cut takes over the interior.
 local VARIANT_SWELL = 3
 
-local CORNER, NO_SWELLS = { 0, 0 }, {}
+local NO_SWELLS = {}
 
 ---Where a tile lies in the pattern that its surfaces come round in.
 ---@alias tq.Place { x: integer, y: integer, colors: integer }
 
 ---@class tq.Fill
----@field private _surface tq.Surface
+---@field private _layout "shuffled"|"pattern"|"single"
 ---@field private _lattice tq.Lattice
 ---@field private _texture tq.Image with enough of itself repeated that no cut has to wrap
 ---@field private _width integer
@@ -30,7 +30,7 @@ local CORNER, NO_SWELLS = { 0, 0 }, {}
 ---@field private _grain tq.Grain
 ---@field private _cuts tq.Cuts
 ---@field private _mirrored tq.Image?
----@field private _block_cuts table<integer, integer[]> see `_block_cut`
+---@field private _block_cuts table<integer, integer> what `_block_cut` gave, x and y in turn
 local Fill = class.new "fill"
 
 local fill = {}
@@ -60,9 +60,13 @@ end
 ---@return tq.Fill
 function fill.new(surface, texture, lattice, symmetric)
   local width, height = texture:size()
+  local is_one_tile = surface.layout == "single"
+    and not (lattice.stagger or symmetric)
+    and width == lattice.tile_size
+    and height == lattice.tile_size
   local spare = 2 * lattice.tile_size + 8
   local self = setmetatable({
-    _surface = surface,
+    _layout = is_one_tile and "pattern" or surface.layout,
     _lattice = lattice,
     _texture = core.raster_window(texture, width + spare, height + spare, 0, 0, "repeat"),
     _width = width,
@@ -108,11 +112,12 @@ end
 ---@param x integer a cell of the block, or one next to it
 ---@param y integer
 ---@param colors integer
----@return integer[] origin where the block's first cell lies in that cell's cut
+---@return integer x where the block's first cell lies in that cell's cut
+---@return integer y
 function Fill:_block_cut(x, y, colors)
-  local key = (colors * (PERIOD + 2) + y + 1) * (PERIOD + 2) + x + 1
-  if self._block_cuts[key] then
-    return self._block_cuts[key]
+  local known, key = self._block_cuts, 2 * ((colors * (PERIOD + 2) + y + 1) * (PERIOD + 2) + x + 1)
+  if known[key] then
+    return known[key], known[key + 1]
   end
   local lattice = self._lattice
   local looks_back = lattice.centered or lattice.stagger ~= nil
@@ -131,68 +136,59 @@ function Fill:_block_cut(x, y, colors)
   local first_x, across = left < right and 0 or left * PERIOD - 2, left < right and PERIOD - 1 or 3
   local first_y, down = top < bottom and 0 or top * PERIOD - 2, top < bottom and PERIOD - 1 or 3
   local cut_x, cut_y = self._cuts:find(name, across, down)
-  self._block_cuts[key] = { cut_x - first_x * lattice.step_x, cut_y - first_y * lattice.step_y }
-  return self._block_cuts[key]
+  known[key], known[key + 1] = cut_x - first_x * lattice.step_x, cut_y - first_y * lattice.step_y
+  return known[key], known[key + 1]
 end
 
----@private
----@return boolean
-function Fill:_is_pattern()
-  local surface = self._surface
-  local one_tile = surface.layout == "single" and not self._lattice.stagger and not self._mirrored
-  local size = self._lattice.tile_size
-  return surface.layout == "pattern" or one_tile and self._width == size and self._height == size
-end
-
----For each point, an origin in its cut. The tile's box lies at one offset from all of them.
+---Where a tile's box lies in the cut of one of its points.
 ---@private
 ---@param shape tq.Shape
 ---@param place tq.Place
----@return number[][] origins
----@return number dx
----@return number dy
-function Fill:_origins(shape, place)
-  local origins, lattice, is_pattern = {}, self._lattice, self:_is_pattern()
-  if is_pattern or self._surface.layout == "shuffled" then
-    for i = 1, #shape.points do
-      local x, y = lattice:walk(place.x, place.y, is_pattern and CORNER or shape.steps[i])
-      origins[i] = is_pattern and CORNER or self:_block_cut(x, y, place.colors)
+---@param point integer
+---@return number x
+---@return number y
+function Fill:_origin(shape, place, point)
+  local x, y, lattice = 0, 0, self._lattice
+  if self._layout == "single" then
+    if not self._mirrored then
+      x, y = self._cuts:find("rim", 2, 2)
     end
-    local dx, dy = lattice:offset(place.x, place.y, 0, 0)
-    return origins, dx + shape.shift, dy
+    local at = shape.points[point]
+    return math.floor(x + shape.width - at[1]), math.floor(y + shape.height - at[2])
+  elseif self._layout == "shuffled" then
+    x, y = lattice:walk(place.x, place.y, shape.steps[point])
+    x, y = self:_block_cut(x, y, place.colors)
   end
-  local x, y = 0, 0
-  if not self._mirrored then
-    x, y = self._cuts:find("rim", 2, 2)
-  end
-  for i, point in ipairs(shape.points) do
-    origins[i] = { math.floor(x + shape.width - point[1]), math.floor(y + shape.height - point[2]) }
-  end
-  return origins, 0, 0
+  local dx, dy = lattice:offset(place.x, place.y, 0, 0)
+  return x + dx + shape.shift, y + dy
 end
 
----Cuts are stacked by their origins, whose order is the same seen from any tile.
----@param origins number[][]
----@return number[][] distinct
+---The different cuts of a tile, stacked by their origins, whose order is the same from any tile.
+---@private
+---@param shape tq.Shape
+---@param place tq.Place
+---@return table[] sources
 ---@return integer[] layer_of
-local function stack(origins)
-  local distinct, layer_of = {}, {}
-  for point = 1, #origins do
-    local x, y, layer = origins[point][1], origins[point][2], 1
-    local other = distinct[1]
-    while other and (other[2] < y or other[2] == y and other[1] < x) do
-      layer = layer + 1
-      other = distinct[layer]
+function Fill:_stack(shape, place)
+  local sources, layer_of = {}, {}
+  for point = 1, #shape.points do
+    local layer, other, x, y = 1, sources[1], self:_origin(shape, place, point)
+    while other and (other[3] < y or other[3] == y and other[2] < x) do
+      layer, other = layer + 1, sources[layer + 1]
     end
-    if not other or other[1] ~= x or other[2] ~= y then
-      table.insert(distinct, layer, origins[point])
+    if not other or other[2] ~= x or other[3] ~= y then
+      table.insert(sources, layer, { self._mirrored or self._texture, x, y })
       for earlier = 1, point - 1 do
         layer_of[earlier] = layer_of[earlier] + (layer_of[earlier] >= layer and 1 or 0)
       end
     end
     layer_of[point] = layer
   end
-  return distinct, layer_of
+  for i = 1, self._mirrored and 0 or #sources do
+    local source = sources[i]
+    source[2], source[3] = source[2] % self._width, source[3] % self._height
+  end
+  return sources, layer_of
 end
 
 ---The job that paints the fill. If it has one source, that is the fill as it stands.
@@ -201,17 +197,10 @@ end
 ---@param variant integer
 ---@return table
 function Fill:job(shape, place, variant)
-  local origins, dx, dy = self:_origins(shape, place)
-  local distinct, layer_of = stack(origins)
-  local sources, swells = {}, NO_SWELLS
-  for i = 1, #distinct do
-    local x, y = distinct[i][1] + dx, distinct[i][2] + dy
-    sources[i] = self._mirrored and { self._mirrored, x, y }
-      or { self._texture, x % self._width, y % self._height }
-  end
-  if variant > 1 or self._surface.layout == "single" and not self:_is_pattern() then
+  local swells, sources, layer_of = NO_SWELLS, self:_stack(shape, place)
+  if variant > 1 or self._layout == "single" then
     local x, y = self._cuts:find("variant " .. variant, 1, 1)
-    dx, dy = self._lattice:offset(place.x, place.y, 0, 0)
+    local dx, dy = self._lattice:offset(place.x, place.y, 0, 0)
     sources[#sources + 1] = { self._texture, (x + dx) % self._width, (y + dy) % self._height }
     swells = {}
     for i = 1, #sources do

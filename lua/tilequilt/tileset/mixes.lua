@@ -2,6 +2,7 @@
 -- many, but each is one of a few mixes of regions in one of a few arrangements, and shares those.
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
+local errors = require "tilequilt.util.errors"
 
 ---Some regions, wherever in a tile they lie.
 ---@class tq.Mix
@@ -26,9 +27,6 @@ local core = require "tilequilt.core"
 local Mixes = class.new "mixes"
 
 local mixes = {}
-
--- A narrower way would swell too much at its bends if they were cut as diagonals are.
-local WIDE_ROAD = 0.6
 
 ---@param settings tq.PainterOptions
 ---@param order integer[] all labels, from the top layer down
@@ -71,6 +69,11 @@ function Mixes:_grow(mix, added)
     local surface = self._settings.surfaces[label]
     grown.period = common_multiple(grown.period, surface and surface.period or 1)
     grown.shuffled = grown.shuffled or surface ~= nil and surface.layout == "shuffled"
+  end
+  if grown.period > core.MAX_TILE_PERIOD then
+    local message = 'where "%s" meets others, their patterns come round only after %d tiles; '
+      .. 'give them "span"s with common factors'
+    errors.raise(message, self._settings.surfaces[grown.labels[1]].name, grown.period)
   end
   local key = table.concat(grown.labels, ",")
   self._known[key] = self._known[key] or grown
@@ -121,9 +124,8 @@ end
 ---corner bluntly, leave opposite corners touching in a point, and widen a road at its bends.
 ---@param layer_of integer[]
 ---@param nothing integer? the layer that is empty
----@param wide_road boolean whether its corners are cut straight, so that stairs of cells do not show
 ---@return number[]
-local function swells_for(layer_of, nothing, wide_road)
+local function swells_for(layer_of, nothing)
   local counts, swells = { 0, 0, 0, 0 }, {}
   for _, layer in ipairs(#layer_of == 4 and layer_of or {}) do
     counts[layer] = counts[layer] + 1
@@ -131,9 +133,7 @@ local function swells_for(layer_of, nothing, wide_road)
   local diagonal = layer_of[1] == layer_of[4] or layer_of[2] == layer_of[3]
   for layer, count in ipairs(counts) do
     swells[layer] = 0
-    if wide_road and count % 2 == 1 then
-      swells[layer] = count == 1 and 0 or layer == nothing and 0.03 or 0.2
-    elseif count == 1 and not (diagonal and counts[3] > 0) then
+    if count == 1 and not (diagonal and counts[3] > 0) then
       swells[layer] = layer == nothing and 0.2 or counts[nothing] == 3 and 0.3 or 0.1
     elseif count == 2 and diagonal and nothing then
       swells[layer] = layer == nothing and 0.6 or 0 -- roads that touch at a corner do not join
@@ -149,20 +149,16 @@ end
 ---@return tq.Arrangement
 function Mixes:arrange(mix, labels)
   local layers = mix.layer_of
-  local lone = layers[0] and #mix.labels == 2 and self._settings.surfaces[mix.labels[1]]
-  local wide_road = lone and lone.overlay and lone.width >= WIDE_ROAD and not lone.directional
-    or false
-  local key = wide_road and 9 or layers[0] or 0
+  local key = layers[0] or 0
   for point = 1, #labels do
     key = 10 * key + layers[labels[point]]
   end
   if not self._arrangements[key] then
     local layer_of = {}
     for point, label in ipairs(labels) do
-      layer_of[point] = mix.layer_of[label]
+      layer_of[point] = layers[label]
     end
-    self._arrangements[key] =
-      { layer_of = layer_of, swells = swells_for(layer_of, mix.layer_of[0], wide_road) }
+    self._arrangements[key] = { layer_of = layer_of, swells = swells_for(layer_of, layers[0]) }
   end
   return self._arrangements[key]
 end

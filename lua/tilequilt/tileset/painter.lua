@@ -1,4 +1,5 @@
 -- Makes tiles from surfaces, each only when it is asked for.
+local bends = require "tilequilt.tileset.bends"
 local borders = require "tilequilt.tileset.borders"
 local cache = require "tilequilt.util.cache"
 local class = require "tilequilt.util.class"
@@ -32,6 +33,7 @@ local NOTHING, ORIGIN = { false }, { x = 0, y = 0, colors = 0 }
 
 ---@class tq.PaintedTile: tq.Tile
 ---@field variant integer
+---@field bent integer[]? the labels again, negative at the bends of roads
 ---@field place integer? as `choose_tiles` gives it; none in a set, whose tiles fit anywhere
 
 ---@class tq.Painter: tq.Supply
@@ -39,9 +41,10 @@ local NOTHING, ORIGIN = { false }, { x = 0, y = 0, colors = 0 }
 ---@field private _mixes tq.Mixes
 ---@field private _plain boolean whether a fill depends on neither a tile's shape nor its points
 ---@field private _grain tq.Grain
+---@field private _textures table<integer, tq.Image>
 ---@field private _fills table<integer, tq.Fill>
 ---@field private _borders table<integer, userdata>
----@field private _images tq.Cache of tiles by their keys, and of the sources of fills by number
+---@field private _images tq.Cache of tiles by their keys, and of fills by number
 ---@field private _batch integer
 ---@field private _noise tq.Field?
 local Painter = class.new "painter"
@@ -61,9 +64,11 @@ function painter.new(settings)
     names = {},
     flips = { 0 },
     overhang = 0,
+    bends = bends.new(settings),
     _settings = settings,
     _mixes = mixes.new(settings, order),
     _plain = lattice.grid ~= "triangle",
+    _textures = {},
     _fills = {},
     _borders = {},
     _images = cache.new(math.ceil(CACHE_BYTES / tile_bytes)),
@@ -85,11 +90,19 @@ function Painter:candidates(labels)
 end
 
 ---@param shape tq.Shape
----@param labels integer[]
+---@param cells integer[]
 ---@return tq.Fit
-function Painter:fit(shape, labels)
+function Painter:fit(shape, cells)
+  local labels, bent = cells, nil
+  if self.bends then
+    labels, bent = self.bends:read(cells)
+  end
   local mix = self._mixes:of(labels)
-  return supply.new_fit(shape, labels, self:candidates(labels), mix.period, mix.shuffled)
+  local fit = supply.new_fit(shape, labels, self:candidates(labels), mix.period, mix.shuffled)
+  if bent then
+    fit.key, fit.bent = supply.key(shape, bent), bent
+  end
+  return fit
 end
 
 ---@param fit tq.Fit
@@ -104,7 +117,18 @@ function Painter.tile(_, fit, candidate, place)
     weight = candidate.weight,
     variant = candidate.variant,
     place = place,
+    bent = fit.bent,
   }
+end
+
+---@private
+---@param label integer
+---@return tq.Image
+function Painter:_texture(label)
+  local settings = self._settings
+  self._textures[label] = self._textures[label]
+    or prepare.texture(settings.surfaces[label], settings.lattice, settings.borders.crisp)
+  return self._textures[label]
 end
 
 ---@private
@@ -114,8 +138,7 @@ end
 function Painter:_fill(label, turned)
   local key, settings = turned and -label or label, self._settings
   if not self._fills[key] then
-    local surface = settings.surfaces[label]
-    local texture = prepare.texture(surface, settings.lattice, settings.borders.crisp)
+    local surface, texture = settings.surfaces[label], self:_texture(label)
     texture = turned and texture:flip("diagonal") or texture
     self._fills[key] = fill.new(surface, texture, settings.lattice, settings.symmetric)
   end
@@ -125,8 +148,7 @@ end
 ---@param label integer
 ---@return integer[] rgb
 function Painter:color(label)
-  local settings = self._settings
-  return prepare.mean_color(prepare.texture(settings.surfaces[label], settings.lattice, false))
+  return prepare.mean_color(self:_texture(label))
 end
 
 ---@private
@@ -164,17 +186,21 @@ function Painter:_source(tile, place, label, queue)
     and (stagger == "rows" or not stagger and mixes.runs_across(tile, label))
   local kind = 4 * label + (turned and 2 or 0) + (tile.shape.shift > 0 and 1 or 0)
   local key = (((kind * RADIX + variant) * RADIX + colors) * RADIX + y) * RADIX + x
-  local source = queue.sources[key] or self._images:get(key)
-  if not source then
+  if queue.sources[key] then
+    return queue.sources[key]
+  end
+  local source = { self._images:get(key) or false, 0, 0, whole = true }
+  if not source[1] then
     local job =
       self:_fill(label, turned):job(tile.shape, { x = x, y = y, colors = colors }, variant)
-    if not job.sources[2] then
-      return self._images:set(key, job.sources[1])
+    if job.sources[2] then
+      job.weights = settings.masks and settings.masks:center(variant) or job.weights
+      job.key, queue[#queue + 1] = key, job
+    else
+      source = job.sources[1]
     end
-    job.weights = settings.masks and settings.masks:center(variant) or job.weights
-    source = { false, 0, 0, whole = true }
-    job.key, queue.sources[key], queue[#queue + 1] = key, source, job
   end
+  queue.sources[key] = source
   return source
 end
 
@@ -211,6 +237,8 @@ function Painter:_job(tile, mix, queue)
   }
   if masks and sources[2] then
     masks:apply(job, tile.variant)
+  elseif tile.bent then
+    self.bends:apply(job, tile)
   end
   return job
 end
@@ -255,7 +283,7 @@ function Painter:_paint_batch(tiles, first, last, images)
   end
   for i, image in ipairs(self:_run(queue, false)) do
     local key = queue[i].key
-    self._images:set(key, queue.sources[key])[1] = image
+    queue.sources[key][1] = self._images:set(key, image)
   end
   local painted, taken = self:_run(jobs, true), 0
   for at = first, last do

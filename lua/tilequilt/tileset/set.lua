@@ -127,10 +127,10 @@ end
 ---@param tiles tq.SetTile[]
 ---@return tq.Image[]
 function set.images(self, tiles)
-  local unpainted, images = {}, {}
+  local unpainted, listed, images = {}, {}, {}
   for _, tile in ipairs(tiles) do
-    if not tile.image then
-      unpainted[#unpainted + 1] = tile
+    if not tile.image and not listed[tile.number] then
+      unpainted[#unpainted + 1], listed[tile.number] = tile, true
     end
   end
   local painted = unpainted[1] and self._painter:paint(unpainted)

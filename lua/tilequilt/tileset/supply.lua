@@ -8,6 +8,7 @@ local supply = {}
 ---@field shapes tq.Shape[] whose points are the cells that decide a tile
 ---@field flips integer[] those that its tiles allow
 ---@field overhang integer how far its images reach above their cells
+---@field bends tq.Bends? if there are any, `fit` wants the labels negated where a way turns
 ---@field fit fun(self: tq.Supply, shape: tq.Shape, labels: integer[]): tq.Fit?, string? or which tile is missing
 ---@field tile fun(self: tq.Supply, fit: tq.Fit, candidate: tq.Candidate, place: integer): tq.Tile
 ---@field images fun(self: tq.Supply, tiles: tq.Tile[]): tq.Image[]
@@ -32,6 +33,8 @@ local supply = {}
 ---@field shape tq.Shape
 ---@field labels integer[]
 ---@field candidates tq.Candidate[] none where there is nothing to draw
+---@field bent integer[]? see tq.PaintedTile
+---@field images table<integer, tq.Image>? a layer's, by pick and place; they are held weakly
 ---@field period integer after how many tiles the pictures come round
 ---@field shuffled boolean whether they also depend on the colors of the block
 
