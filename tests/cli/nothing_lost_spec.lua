@@ -11,6 +11,9 @@ describe("an input", function()
     assert(noise:save(folder .. "/art.png"))
     local recipe = recipes.SMALL:gsub('color = "#609040"', 'texture = "art.png"')
     support.write(folder .. "/art.lua", recipe)
+    support.write(folder .. "/helper.lua", "return 1")
+    local requiring = 'package.path = "./?.lua;" .. package.path; require "helper"\n'
+    support.write(folder .. "/requiring.lua", requiring .. recipes.SMALL)
     support.output_of({ "ln", "-s", "world.lua", "link.lua" }, folder)
     return folder
   end
@@ -21,6 +24,7 @@ describe("an input", function()
     for _, arguments in ipairs {
       { "export", "world.lua", "-o", "world.lua" },
       { "export", "world.lua", "-o", "link.lua" },
+      { "export", "requiring.lua", "-o", "helper.lua", "--area", "0,0,2,2" },
       { "render", "art.lua", "--area", "0,0,2,2" },
       { "seamless", "art.png", "-o", "./art.png" },
       { "seamless", "art.png", "-o", "tile.png", "--preview", "art.png" },

@@ -16,8 +16,11 @@ local function write(path, bytes)
   file:close()
 end
 
+-- A message without its quoted words, its numbers and the name of a PNG chunk.
 local function gist(message)
-  return (tostring(message):gsub('%b""', ""):gsub("[^%a ]+", ""):sub(1, 60))
+  return (
+    tostring(message):gsub('%b""', ""):gsub("%([%w%[%]]+:", ""):gsub("[^%a ]+", ""):sub(1, 60)
+  )
 end
 
 -- Reads one file. Returns whether it did anything new, and what it did wrong.

@@ -120,7 +120,8 @@ describe("a folder of tiles", function()
 
   it("may hold variants and stray files", function()
     local folder = folder_of(plain)
-    local strays = { "Thumbs.db", "._tile_gggg.png", "tile_gggg.png.import", "tile_demo.png" }
+    local strays =
+      { "Thumbs.db", "._tile_gggg.png", "tile_gggg.png.import", "tile_demo.png", "tile_gggg.jpg" }
     for _, name in ipairs(strays) do
       support.write(folder .. "/" .. name, "not a tile")
     end
@@ -139,6 +140,7 @@ describe("a folder of tiles", function()
       return tq.tileset.load(folder, { regions = REGIONS })
     end
     art.refused('"tile_ggxs.png" has the unknown code "x"', with("tile_ggxs.png", ""))
+    art.refused('ssss_2.JPG": it is a JPEG picture', with("tile_ssss_2.JPG", "\255\216\255\224"))
     art.refused('tile_ssss.png": it is a JPEG picture', with("tile_ssss.png", "\255\216\255\224"))
     art.refused(
       '"tile_ssss.png" is 8x8, but must be 6x6',

@@ -137,7 +137,7 @@ describe("a spreadsheet level", function()
     art.refused("it is a DIF spreadsheet", load("TABLE\n0,1\n"))
     art.refused("UTF-16 text that is damaged", load("\255\254g\0\0\216,\0g\0"))
     art.refused('cannot read "nowhere.csv"', tq.map.load("nowhere.csv", { legend = LEGEND }))
-    art.refused('read without a "legend"', tq.map.load(support.write(path, "g")))
+    art.refused('so it needs a "legend"', tq.map.load(support.write(path, "g")))
     support.raises('"layer" has no effect on a file with one sheet', load, "g", { layer = "a" })
   end)
 

@@ -228,6 +228,13 @@ describe("a layer of Tiled", function()
     art.refused("its layer is empty", load(empty))
   end)
 
+  it("is drawn by Tiled again when the name of its export has a colon", function()
+    local map = assert(load(MAP:format('<data encoding="csv">3,3,3,1,1,1</data>')))
+    assert(map:save(folder .. "/noon-12:00.tmx"))
+    offscreen(folder, "tmxrasterizer", "--no-smoothing", "./noon-12:00.tmx", "noon.png")
+    assert.are.equal(0, support.difference(tq.image.load(folder .. "/noon.png"), map:render()))
+  end)
+
   it("takes regions from the legend, by tile or by terrain", function()
     local legend =
       { [0] = "water", ["shore:1"] = "rock", sand = "dune", grass = "dune", [""] = "lava" }

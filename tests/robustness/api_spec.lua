@@ -80,6 +80,13 @@ describe("an option that is a count or a list", function()
 end)
 
 describe("a message", function()
+  it("gives the remedy for a color in 0..1, and for a field in place of a source", function()
+    support.raises("run from 0 to 255", tq.sprite, "tree", { color = { 1, 0.5, 0.2 } })
+    assert.are.equal(1, (tq.image.new(1, 1, { 0.6, 0, 0 }):get(0, 0)))
+    local recipe = { height = tq.field.new(2, 2), regions = { { name = "grass" } } }
+    support.raises("got a field; wrap it in tq.source(...)", tq.world, recipe)
+  end)
+
   it("never cuts a UTF-8 character in half", function()
     support.raises(('"a%s..."'):format(("é"):rep(19)), tq.image.new, "a" .. ("é"):rep(30), 1)
   end)

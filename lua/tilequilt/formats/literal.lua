@@ -9,7 +9,7 @@ local utf8 = require "tilequilt.util.utf8"
 return function(value)
   if type(value) == "string" and not utf8.is_valid(value) then
     local shown = errors.describe((value:gsub("[\128-\255]", "?")))
-    errors.raise("cannot export %s, which is not UTF-8: save its recipe as UTF-8", shown)
+    errors.raise("cannot export %s, which is not UTF-8: rename it, or save it as UTF-8", shown)
   end
   return type(value) == "number" and text.number(value) or tostring(value)
 end

@@ -48,7 +48,7 @@ function tileset.of(set, image)
       rotate = allowed.rotate,
       preferuntransformed = false,
     },
-    image = image,
+    image = image:find(":", 1, true) and "./" .. image or image, -- else Tiled sees a URL
     imagewidth = set.image_width,
     imageheight = set.image_height,
     tiles = tiles[1] and tiles,

@@ -76,6 +76,26 @@ local function refuse_near_misses(strays, prefixes, reader)
   end
 end
 
+-- Pictures that could be tiles, unlike an editor's own files. Loading one says how to convert it.
+local OTHER_PICTURES = { jpg = true, jpeg = true, tif = true, tiff = true, webp = true }
+
+---@param names string[]
+---@return string[] pictures the PNG files, and the others that have no PNG of their name
+local function pictures_among(names)
+  local has_png, pictures = {}, {}
+  for _, name in ipairs(names) do
+    local extension, stem = paths.extension(name)
+    has_png[stem] = has_png[stem] or extension == "png"
+  end
+  for _, name in ipairs(names) do
+    local extension, stem = paths.extension(name)
+    if extension == "png" or OTHER_PICTURES[extension] and not has_png[stem] then
+      pictures[#pictures + 1] = name
+    end
+  end
+  return pictures
+end
+
 ---@param path string
 ---@param names string[] of its files
 ---@param settings tq.CodeOptions
@@ -86,17 +106,15 @@ function folder.read(path, names, settings)
   end
   local reader, strays, prefixes = codes.reader(settings, "tileset.load"), {}, {}
   local tiles = reader.set.tiles
-  for _, name in ipairs(names) do
-    if paths.extension(name) == "png" then
-      local labels, found = read_name(name, reader)
-      if labels then
-        local picture = refusal.demand(image.load(paths.join(path, name)))
-        artist.check_room(#tiles + 1, picture:size())
-        tiles[#tiles + 1] = { name = ('"%s"'):format(name), image = picture, labels = labels }
-        prefixes[found] = true
-      else
-        strays[#strays + 1] = { name = name, spellings = found }
-      end
+  for _, name in ipairs(pictures_among(names)) do
+    local labels, found = read_name(name, reader)
+    if labels then
+      local picture = refusal.demand(image.load(paths.join(path, name)))
+      artist.check_room(#tiles + 1, picture:size())
+      tiles[#tiles + 1] = { name = ('"%s"'):format(name), image = picture, labels = labels }
+      prefixes[found] = true
+    else
+      strays[#strays + 1] = { name = name, spellings = found }
     end
   end
   refuse_near_misses(strays, prefixes, reader)

@@ -55,7 +55,7 @@ end
 ---@param legend tq.Legend
 local function demand_regions(legend)
   if not legend.names[1] then
-    refusal.refuse('only a map of Tiled is read without a "legend", "regions" or a "tileset"')
+    refusal.refuse('it is no map of Tiled, so it needs a "legend", "regions" or a "tileset"')
   end
 end
 

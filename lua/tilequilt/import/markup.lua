@@ -25,7 +25,8 @@ local MAX_ELEMENTS = 2 ^ 21
 local function library(module, syntax, rock, debian)
   local found, loaded = errors.attempt(require, module)
   if not found then
-    local advice = 'reading %s needs the module "%s": luarocks install %s, or apt install %s'
+    local advice = 'reading %s needs the module "%s": luarocks install %s, or apt install %s; '
+      .. "a game can ship the file saved as .lua instead"
     refuse(advice, syntax, module, rock, debian)
   end
   return loaded
@@ -154,7 +155,9 @@ local PARSERS = {
 function markup.read(bytes, code_page)
   local source, doubt = encoding.decode(bytes, code_page)
   local syntax = syntax_of(source)
-  if syntax and doubt then
+  if source == "" then
+    refuse("it is empty")
+  elseif syntax and doubt then
     refuse("%s", doubt)
   end
   local parsed = syntax and PARSERS[syntax](source)

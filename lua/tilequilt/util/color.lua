@@ -21,6 +21,21 @@ local function parse_hex(text)
   return rgba
 end
 
+---Whether a list is meant in 0..1, as LÖVE's colors are. In 0..255 it would be black.
+---@param value tq.Color
+---@return boolean
+function color.is_fractional(value)
+  local has_fraction = false
+  for i = 1, 3 do
+    local channel = type(value) == "table" and value[i]
+    if not channel or channel > 1 then
+      return false
+    end
+    has_fraction = has_fraction or channel % 1 > 0
+  end
+  return has_fraction
+end
+
 ---@param value any
 ---@return integer[]? rgba nil if the value is no color
 function color.parse(value)

@@ -128,28 +128,49 @@ function files.list(folder)
   return sorted_keys(names)
 end
 
+---@param module string
+---@return string? path of the Lua file that `require` would find
+function files.of_module(module)
+  for template in package.path:gmatch("[^;]+") do
+    local path = template:gsub("%?", { ["?"] = module:gsub("%.", "/") })
+    if core.file_info(path) then
+      return path
+    end
+  end
+end
+
 ---A file's bytes, or a function that writes them piece by piece.
 ---@alias tq.FileContent string|fun(write: fun(bytes: string))
 
 ---@alias tq.Output { path: string, content: tq.FileContent }
 
+---@param path string of a file that exists
+---@return string? input the name under which the scope has read it, or Lua has required it
+local function as_input(path)
+  local inputs, real = options.join(scope.current().seen), core.real_path(path)
+  for module in pairs(paths.extension(real or "") == "lua" and package.loaded or {}) do
+    inputs[#inputs + 1] = type(module) == "string" and files.of_module(module) or nil
+  end
+  for _, input in ipairs(inputs) do
+    if core.real_path(input) == real then
+      return input
+    end
+  end
+end
+
 ---@param path string resolved
 ---@return string? reason
 local function obstacle(path)
-  local kind, current = core.file_info(path), scope.current()
+  local kind = core.file_info(path)
   if not kind then
     local folder = paths.split(path)
     return not core.file_info(folder) and ('there is no folder "%s"'):format(folder) or nil
   elseif kind ~= "file" then
     return NOT_A_FILE[kind]
   end
-  local real = core.real_path(path)
-  for _, input in ipairs(current.protect and current.seen or {}) do
-    if core.real_path(input) == real then
-      local message = 'the input "%s" would be overwritten; choose another name, or add --overwrite'
-      return message:format(input)
-    end
-  end
+  local input = scope.current().protect and as_input(path)
+  local message = 'the input "%s" would be overwritten; choose another name, or add --overwrite'
+  return input and message:format(input) or nil
 end
 
 ---@param path string

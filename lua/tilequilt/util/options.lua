@@ -108,6 +108,22 @@ local function expected_types(spec)
   return table.concat(nouns, " or ")
 end
 
+---The remedy for a common slip, to end the message about a value of the wrong type.
+---@param spec tq.Spec
+---@param value any
+---@return string
+local function hint_for(spec, value)
+  local types, kind = spec.type or spec[2], class.of(value)
+  if value == true and spec.fields then
+    return "; {} takes the defaults"
+  elseif spec.of and kind == "table" and value.name then
+    return "; put it in a second pair of braces"
+  elseif types:find("source") and (kind == "field" or kind == "function" or kind == "string") then
+    return "; wrap it in tq.source(...)"
+  end
+  return ""
+end
+
 ---@param spec tq.Spec
 ---@param amount number
 ---@return string? range what the amount should have been
@@ -157,18 +173,13 @@ function options.value(spec, value, what)
   spec = type(spec) == "string" and { type = spec } or spec
   local kind = match_type(spec, value)
   if not kind then
-    local is_lone_entry = spec.of and class.of(value) == "table" and value.name
-    local hint = value == true and spec.fields and "; {} takes the defaults"
-      or is_lone_entry and "; put it in a second pair of braces"
-      or ""
-    errors.raise(
-      "%s must be %s, got %s%s",
-      what,
-      expected_types(spec),
-      errors.describe(value),
-      hint
-    )
+    local expected, hint = expected_types(spec), hint_for(spec, value)
+    errors.raise("%s must be %s, got %s%s", what, expected, errors.describe(value), hint)
   elseif kind == "color" then
+    -- Only under a key, where it was typed. An argument may be a dark shade that was worked out.
+    if spec[1] and color.is_fractional(value) then
+      errors.raise("%s would be black: red, green and blue run from 0 to 255", what)
+    end
     return color.parse(value)
   elseif kind == "list" then
     return check_list(spec, value, what)

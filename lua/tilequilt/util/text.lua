@@ -98,7 +98,7 @@ end
 ---@param value number finite
 ---@return string
 function text.number(value)
-  if value % 1 == 0 then
+  if value % 1 == 0 and math.abs(value) < 1e17 then
     return ("%.0f"):format(value + 0) -- the sum makes -0 a 0
   end
   local short = ("%.14g"):format(value)

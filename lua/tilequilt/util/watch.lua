@@ -1,5 +1,6 @@
 -- Notices when a file that some work has read is saved again.
 local core = require "tilequilt.core"
+local files = require "tilequilt.util.files"
 local scope = require "tilequilt.util.scope"
 
 local watch = {}
@@ -16,17 +17,6 @@ Watcher.__index = Watcher
 local function stamp_of(path)
   local kind, size, modified = core.file_info(path)
   return kind and ("%.0f %.17g"):format(size, modified) or ""
-end
-
----@param module string
----@return string? path
-local function file_of(module)
-  for template in package.path:gmatch("[^;]+") do
-    local path = template:gsub("%?", { ["?"] = module:gsub("%.", "/") })
-    if core.file_info(path) then
-      return path
-    end
-  end
 end
 
 ---@return tq.Watcher
@@ -48,7 +38,7 @@ function Watcher:run(action, ...)
   })
   local searchers = rawget(package, "searchers") or rawget(package, "loaders")
   table.insert(searchers, 1, function(name)
-    local path = not name:find("^tilequilt") and file_of(name)
+    local path = not name:find("^tilequilt") and files.of_module(name)
     if path then
       self.modules[name], seen[#seen + 1] = true, path
     end

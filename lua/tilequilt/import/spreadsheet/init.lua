@@ -104,7 +104,7 @@ end
 local function refuse_code(where, code, legend, on_rim)
   local advice = on_rim and ' (if it is no part of the level, give its "range")' or ""
   if legend.strict and code:find("[\128-\255]") then
-    advice = (' (the file is not UTF-8, and was read as %s; give its "encoding")'):format(
+    advice = (' (it was read as %s; give its "encoding", or save it as UTF-8)'):format(
       encoding.USUAL
     )
   end
