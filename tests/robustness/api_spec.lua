@@ -22,8 +22,7 @@ describe("every public function", function()
     child.in_host(child.script "starve.lua", "core", EFFORT * (is_quick and 40 or 3))
   end)
 
-  -- LuaJIT itself can crash when Lua code runs out of memory.
-  if support.thorough then
+  if not child.is_sanitized then
     it("does the same when its Lua code runs out of memory", function()
       child.in_host(child.script "starve.lua", "all", EFFORT * 3)
     end)

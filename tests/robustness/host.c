@@ -8,6 +8,7 @@
 
 typedef struct {
   size_t live;
+  long blocks;      // LuaJIT gives a wrong size when it frees a closure that it failed to finish
   int watchers;     // watched functions that are running
   long count;       // of their requests that grow a block
   long first, last; // those that fail
@@ -18,13 +19,16 @@ static void *allocate(void *host, void *block, size_t old_size, size_t new_size)
   if (!block) old_size = 0; // Lua 5.4 passes a type here
   if (new_size == 0) {
     heap->live -= old_size;
+    heap->blocks -= block != NULL;
     free(block);
     return NULL;
   }
   const int counts = heap->watchers > 0 && new_size > old_size;
   if (counts && ++heap->count >= heap->first && heap->count <= heap->last) return NULL;
+  const int is_new = !block;
   void *const moved = realloc(block, new_size);
   if (moved) heap->live += new_size - old_size;
+  if (moved) heap->blocks += is_new;
   return moved;
 }
 
@@ -57,7 +61,7 @@ static int failing(lua_State *L) {
   Heap *const heap = heap_of(L);
   const long first = (long)luaL_checkinteger(L, 1), last = (long)luaL_checkinteger(L, 2);
   lua_settop(L, 3);
-  *heap = (Heap){.live = heap->live, .first = first, .last = last};
+  *heap = (Heap){.live = heap->live, .blocks = heap->blocks, .first = first, .last = last};
   const int status = lua_pcall(L, 0, 1, 0);
   heap->last = 0;
   lua_pushinteger(L, heap->count);
@@ -87,6 +91,6 @@ int main(int count, char **arguments) {
   }
   if (status != 0) puts(lua_tostring(L, -1));
   lua_close(L);
-  if (heap.live != 0) printf("%zu bytes were never freed\n", heap.live);
-  return status == 0 && heap.live == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+  if (heap.blocks != 0) printf("%ld blocks were never freed\n", heap.blocks);
+  return status == 0 && heap.blocks == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

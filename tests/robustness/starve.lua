@@ -25,6 +25,10 @@ end
 
 if whose == "core" then
   watch_all(core) -- before the library keeps any of them
+elseif jit then
+  -- Called straight from Lua, these crash LuaJIT when they cannot allocate: see docs/limits.md.
+  watch_all(string)
+  rawset(_G, "tostring", watched(tostring))
 end
 
 local api = require "tests.robustness.api"
