@@ -68,6 +68,9 @@ for _, thread in ipairs { false, true } do
   world:add_object { name = "house", x = -1, y = 0 }
   world:remove_object(world:area(-10, -8, 20, 16).scatter[1])
   check("after edits")
+  world:remove_object { name = "house", x = -1, y = 0 }
+  world:set_road(0, 2, false)
+  check("after undoing edits")
   assert(world:decode_edits(saved))
   check("after loading edits")
   view:release()
