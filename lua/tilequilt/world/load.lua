@@ -79,7 +79,7 @@ local function run(path, text, inner)
   if not chunk then
     error(message:find(":%d+:") and message or path .. ": " .. message, 0)
   end
-  local outside = select(2, pcall(errors.raise, ""))
+  local outside = select(2, errors.attempt(errors.raise, ""))
   local ok, result = pcall(scope.within, inner, chunk)
   if not ok then
     error(locate(result, path, text, outside), 0)
