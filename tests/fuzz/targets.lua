@@ -60,6 +60,7 @@ function targets.heights()
     },
     read = function(path)
       tq.field.load(path, { width = 3 })
+      tq.field.load(path, { signed = true })
       local field, message = tq.field.load(path)
       local low, high = (field or tq.field.new(1, 1)):range()
       assert(low >= 0 and high <= 1, "heights outside 0..1")
@@ -146,7 +147,7 @@ function targets.quilt(folder)
 end
 
 local EXCEL = [[<?xml version="1.0"?>
-<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"
+<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet" xmlns:xsi="x"
  xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet">
 <Worksheet ss:Name="one"><Table>
 <Row ss:Index="2"><Cell ss:Index="2" ss:MergeAcross="1"><Data ss:Type="String">w</Data></Cell>
@@ -175,6 +176,7 @@ function targets.spreadsheet()
       file("csv", level),
       file("csv", "sep=;\nw;g\n\233;1\n"),
       file("tsv", "\255\254" .. ("w\tg\ng\tg\n"):gsub(".", "%0\0")),
+      file("txt", "w g 1\ng g w\n"),
       file("txt", "wwg\nwgg\n"),
       file("xml", EXCEL),
       file("fods", CALC),
