@@ -120,6 +120,8 @@ end)
 
 local legend = { legend = { a = "grass" } }
 past("1 GiB", "limit of 1 GiB", tq.image.load, sparse("huge.png", 2 ^ 30 + 1))
+past("512 MiB", "limit of 512 MiB", tq.field.load, sparse("huge.r16", 2 ^ 29 + 2))
+past("2,097,152", "2097152 elements", tq.map.load, file("d.tmx", "<map>" .. ("<a/>"):rep(2 ^ 21)))
 past("64 MiB", "limit of 64 MiB", tq.map.load, sparse("huge.csv", 2 ^ 26 + 1), legend)
 past("64 MiB", "limit of 64 MiB", tq.tileset.load, "huge.csv")
 past("64 MiB", "limit of 64 MiB", function()

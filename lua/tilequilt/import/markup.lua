@@ -38,6 +38,18 @@ local function without_prefix(name)
   return name:sub((name:find(":", 1, true) or 0) + 1)
 end
 
+---Counted before parsing, since each element then takes hundreds of bytes.
+---@param source string
+local function check_element_count(source)
+  local count = 0
+  for _ in source:gmatch("<[^/!?]") do
+    count = count + 1
+    if count > MAX_ELEMENTS then
+      refuse("it has more than %.0f elements; save it with CSV data", MAX_ELEMENTS)
+    end
+  end
+end
+
 ---@param source string
 ---@return tq.Element root
 local function xml(source)
@@ -45,7 +57,8 @@ local function xml(source)
   if source:find("<!ENTITY", 1, true) then
     refuse("it defines XML entities, which can swell without end; remove them")
   end
-  local open, count = { {} }, 0
+  check_element_count(source)
+  local open = { {} }
   local parser = expat.new {
     StartElement = function(_, tag, given)
       local element = { tag = without_prefix(tag), attributes = {} }
@@ -53,11 +66,9 @@ local function xml(source)
         element.attributes[without_prefix(name)] = given[name]
       end
       table.insert(open[#open], element)
-      open[#open + 1], count = element, count + 1
+      open[#open + 1] = element
       if #open > data.MAX_DEPTH + 1 then
         refuse("its elements are nested more than %d deep", data.MAX_DEPTH)
-      elseif count > MAX_ELEMENTS then
-        refuse("it has more than %.0f elements; save it with CSV data", MAX_ELEMENTS)
       end
     end,
     EndElement = function()

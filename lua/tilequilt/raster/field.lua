@@ -47,7 +47,9 @@ end
 ---@return string? message
 function field.load(path, given)
   local extension = paths.extension(options.value("string", path, "field.load: the path"))
-  return files.load(path, heights.reader(given, extension, "field.load"))
+  local read = heights.reader(given, extension, "field.load")
+  local format = given and given.format or heights.FORMAT_OF_EXTENSION[extension]
+  return files.load(path, read, heights.MAX_BYTES[format])
 end
 
 ---The least and the greatest value that is not NaN.

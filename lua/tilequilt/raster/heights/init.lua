@@ -33,6 +33,9 @@ heights.READ = {
 
 heights.FORMAT_OF_EXTENSION = { hgt = "hgt", raw = "raw", r16 = "raw", asc = "esri" }
 
+-- Two bytes for each cell of the largest field.
+heights.MAX_BYTES = { hgt = 2 ^ 29, raw = 2 ^ 29 }
+
 -- The meters in one step of the 24-bit color, and at black.
 local PACKINGS = { ["terrain-rgb"] = { 0.1, -10000 }, terrarium = { 1 / 256, -32768 } }
 
