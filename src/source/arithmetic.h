@@ -11,6 +11,9 @@ typedef struct {
   bool (*deliver)(const float *values, const TqPoints *points, float *to, int32_t stride);
   // Sets point (i, j) of a block to (x + column + i, y + row + j). Needs a vector of spare room.
   void (*spread)(TqPoints *points, double x, double y, int32_t column, int32_t row);
+  // Shifts or scales coordinates by `amount`, or warps them. Returns whether all are within reach.
+  bool (*move)(TqOp op, const double *from, double amount, const float *warp, int32_t count,
+               double *to);
 } TqArithmeticKernels;
 
 TQ_DECLARE_KERNELS(TqArithmeticKernels, tq_arithmetic_kernels);

@@ -1,5 +1,6 @@
 #include "source/arithmetic.h"
 
+#include "base/limits.h"
 #include "simd/vector.h"
 
 TQ_INLINE vu is_nan(vf v) { return ~vf_equal(v, v); }
@@ -77,4 +78,21 @@ static void spread(TqPoints *points, double x, double y, int32_t column, int32_t
   }
 }
 
-const TqArithmeticKernels TQ_KERNEL(tq_arithmetic_kernels) = {apply, deliver, spread};
+static bool move(TqOp op, const double *from, double amount, const float *warp, int32_t count,
+                 double *to) {
+  const double reach = (double)TQ_MAX_COORDINATE;
+  vu within = vu_all(UINT32_MAX);
+  for (int32_t i = 0; i < count; i += TQ_LANES) {
+    vd at;
+    memcpy(&at, from + i, sizeof at);
+    if (op == TQ_OP_SHIFT) at += amount;
+    if (op == TQ_OP_SCALE) at /= amount;
+    if (op == TQ_OP_WARP) at += TQ_CONVERT(vf_load_n(warp + i, count - i), vd);
+    memcpy(to + i, &at, sizeof at);
+    within &= vf_at_most(TQ_CONVERT(at - reach, vf), vf_all(0)) &
+              vf_at_most(vf_all(0), TQ_CONVERT(at + reach, vf));
+  }
+  return !vu_any(~within);
+}
+
+const TqArithmeticKernels TQ_KERNEL(tq_arithmetic_kernels) = {apply, deliver, spread, move};

@@ -5,15 +5,10 @@
 #include "base/limits.h"
 #include "base/scalar.h"
 #include "platform/threads.h"
+#include "simd/prefetch.h"
 #include "source/arithmetic.h"
 
-#ifdef __GNUC__
-#define PREFETCH(address) __builtin_prefetch(address, 1, 2)
-#else
-#define PREFETCH(address) (void)(address)
-#endif
-
-enum { BLOCK_WIDTH = 64, POINTS_ROOM = TQ_BLOCK + TQ_MAX_LANES };
+enum { BLOCK_WIDTH = 64, FILL_WIDTH = 1024, FILL_HEIGHT = 32, POINTS_ROOM = TQ_BLOCK + TQ_MAX_LANES };
 
 typedef struct {
   int32_t block; // INT32_MAX for none
@@ -38,11 +33,16 @@ typedef struct {
   TqPlaces places;
   TqField *const *fields;
   int32_t block_width, block_height, blocks_across, block_count;
+  bool fills;           // the program is one sampler, which writes to the field itself
   Registers *registers; // one set per worker
 } Run;
 
 static bool is_whole(double value) { return value == floor(value); }
 static bool in_reach(double coordinate) { return fabs(coordinate) <= (double)TQ_MAX_COORDINATE; }
+
+static bool is_lattice(const TqPlaces *places) {
+  return !places->dx && is_whole(places->x) && is_whole(places->y);
+}
 
 static float *block_of(const Registers *registers, int32_t index) {
   return registers->values + (ptrdiff_t)index * TQ_BLOCK;
@@ -56,16 +56,6 @@ static bool place_lattice(TqPoints *points, double left, double top) {
   points->left = (int64_t)left;
   points->top = (int64_t)top;
   return true;
-}
-
-static bool move_axis(TqOp op, const double *from, double amount, const float *warp, int32_t count,
-                      double *to) {
-  bool reachable = true;
-  for (int32_t i = 0; i < count; i++) {
-    to[i] = op == TQ_OP_SCALE ? from[i] / amount : from[i] + (op == TQ_OP_WARP ? warp[i] : amount);
-    reachable &= in_reach(to[i]);
-  }
-  return reachable;
 }
 
 static double snapped(double coordinate, double side) {
@@ -104,8 +94,8 @@ static bool move_points(const Run *run, const TqInstruction *step, const Registe
   }
   tq_list_points(run->context, from);
   const bool reachable =
-      move_axis(step->op, from->x, dx, block_of(registers, step->a), to->count, to->x) &&
-      move_axis(step->op, from->y, dy, block_of(registers, step->b), to->count, to->y);
+      run->kernels->move(step->op, from->x, dx, block_of(registers, step->a), to->count, to->x) &&
+      run->kernels->move(step->op, from->y, dy, block_of(registers, step->b), to->count, to->y);
   tq_finish_points(to);
   return reachable;
 }
@@ -155,8 +145,7 @@ static void place_points(const Run *run, int32_t column, int32_t row, TqPoints *
   const int32_t height = tq_min(run->block_height, run->fields[0]->height - row);
   *points = (TqPoints){
       .count = width * height, .width = width, .height = height, .x = points->x, .y = points->y};
-  if (!places->dx && is_whole(places->x) && is_whole(places->y) &&
-      place_lattice(points, places->x + column, places->y + row)) {
+  if (is_lattice(places) && place_lattice(points, places->x + column, places->y + row)) {
     return;
   }
   if (places->dx) {
@@ -187,10 +176,18 @@ static void run_block(const void *job, int32_t worker, int32_t block) {
   const int32_t row = block / run->blocks_across * run->block_height;
   TqPoints *const points = registers->points;
   place_points(run, column, row, points);
+  if (run->fills) {
+    const TqInstruction *const step = run->program->instructions;
+    const TqField *const field = run->fields[0];
+    points->memo = registers->memos[0];
+    step->sampler->fill(step->sampler, run->context, step->seed, points,
+                        field->values + tq_raster_index(field, column, row), field->width);
+    return;
+  }
   // Fetch the memory that the block will go to while its values are being worked out.
   for (int32_t y = row; y < row + points->height; y++) {
-    for (int32_t x = column; x < column + points->width; x += TQ_ALIGNMENT / TQ_ELEMENT_SIZE) {
-      PREFETCH(tq_raster_at(run->fields[0], x, y));
+    for (int32_t done = 0; done < points->width * TQ_ELEMENT_SIZE; done += TQ_ALIGNMENT) {
+      TQ_PREFETCH(tq_raster_at(run->fields[0], column, y), (size_t)done);
     }
   }
   if (!execute(run, registers)) {
@@ -238,16 +235,23 @@ static TqStatus make_registers(TqContext *context, const TqProgram *program, Reg
   return TQ_OK;
 }
 
-// Returns the number of workers.
-static int32_t plan(Run *run) {
+static void plan_blocks(Run *run) {
+  const TqProgram *const program = run->program;
   const TqField *const size = run->fields[0];
+  run->fills = program->instruction_count == 1 && program->output_count == 1 &&
+               program->instructions->op == TQ_OP_SAMPLE && program->instructions->sampler->fill &&
+               is_lattice(&run->places);
   // Points that lie close together share the most work. A list of places has no such order.
   const bool wide = size->width >= 4 * BLOCK_WIDTH && size->height >= TQ_BLOCK / BLOCK_WIDTH;
-  run->block_width = wide && !run->places.dx ? BLOCK_WIDTH : tq_min(size->width, TQ_BLOCK);
-  run->block_height = TQ_BLOCK / run->block_width;
+  const int32_t width = wide && !run->places.dx ? BLOCK_WIDTH : tq_min(size->width, TQ_BLOCK);
+  run->block_width = run->fills ? FILL_WIDTH : width;
+  run->block_height = run->fills ? FILL_HEIGHT : TQ_BLOCK / width;
   run->blocks_across = (size->width + run->block_width - 1) / run->block_width;
   run->block_count =
       run->blocks_across * ((size->height + run->block_height - 1) / run->block_height);
+}
+
+static int32_t count_workers(const Run *run) {
   double nanoseconds = 0;
   bool calls_back = false;
   for (int32_t i = 0; i < run->program->instruction_count; i++) {
@@ -255,7 +259,7 @@ static int32_t plan(Run *run) {
     nanoseconds += step->op == TQ_OP_SAMPLE ? step->sampler->nanoseconds : 0.05;
     calls_back |= step->op == TQ_OP_CALL;
   }
-  return calls_back ? 1 : tq_worker_count(run->context, nanoseconds * tq_raster_count(size));
+  return calls_back ? 1 : tq_worker_count(run->context, nanoseconds * tq_raster_count(run->fields[0]));
 }
 
 TqStatus tq_program_run(TqContext *context, const TqProgram *program, TqCallback callback,
@@ -266,7 +270,8 @@ TqStatus tq_program_run(TqContext *context, const TqProgram *program, TqCallback
              .callback = callback,
              .places = places,
              .fields = fields};
-  const int32_t workers = plan(&run);
+  plan_blocks(&run);
+  const int32_t workers = count_workers(&run);
   run.registers = TQ_NEW(context, Registers, workers);
   if (!run.registers) return TQ_NO_MEMORY;
   for (int32_t i = 0; i < workers; i++) TQ_TRY(make_registers(context, program, &run.registers[i]));

@@ -15,7 +15,7 @@
 
 // Where a block of values is wanted. Coordinates are finite and within TQ_MAX_COORDINATE.
 typedef struct {
-  int32_t count; // at most TQ_BLOCK
+  int32_t count; // at most TQ_BLOCK, except for `fill`
   // Set when the points are the whole-number cells of a rectangle, row by row.
   bool is_lattice;
   int64_t left, top;
@@ -47,6 +47,10 @@ struct TqSampler {
   // `points`.
   void (*sample)(const TqSampler *self, const TqContext *context, uint64_t seed, TqPoints *points,
                  float *out);
+  // May be NULL. Writes the same values for a lattice of any size, into rows that are `stride`
+  // apart, and none is NaN. A graph of this sampler alone then goes straight to its field.
+  void (*fill)(const TqSampler *self, const TqContext *context, uint64_t seed,
+               const TqPoints *lattice, float *out, int32_t stride);
   double nanoseconds; // for one value, roughly: it decides whether threads pay off
   // Memory for what one block can pass on to the next. Each use of the sampler in a graph has its
   // own on each thread, which starts as zeros.

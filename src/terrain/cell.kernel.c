@@ -1,5 +1,9 @@
 #include "terrain/cell.h"
+#include "simd/prefetch.h"
 #include "simd/shuffle.h"
+
+// The processor does not see a column of stores coming, so the next one is asked for.
+enum { AHEAD = 2 * TQ_ALIGNMENT };
 
 // One vector's width of the rectangle, from top to bottom. Flipped pieces cost no branch, because
 // nothing would predict it.
@@ -33,7 +37,9 @@ TQ_INLINE void sum_column(const TqQuilt *quilt, const TqCell *cell, int32_t coun
     for (int32_t i = 0; i < count; i++) {
       total += vf_reverse_if(flipped[i], vf_load(from[i] + y * steps[i]));
     }
-    vf_store_n(out + (ptrdiff_t)y * stride, total, rect.width);
+    float *const to = out + (ptrdiff_t)y * stride;
+    TQ_PREFETCH(to, AHEAD);
+    vf_store_n(to, total, rect.width);
   }
 }
 

@@ -30,7 +30,7 @@ static const TqCell *cell_at(const TqQuiltReader *reader, int64_t x, int64_t y) 
   return cell;
 }
 
-void tq_quilt_fill(const TqQuiltReader *reader, int64_t left, int64_t top, const TqField *out) {
+void tq_quilt_fill(const TqQuiltReader *reader, int64_t left, int64_t top, const TqField *out, int32_t stride) {
   const TqCellKernels *const kernels = TQ_KERNELS(reader->context, tq_cell_kernels);
   const TqQuilt *const quilt = reader->view.quilt;
   const int32_t size = quilt->cell_size, first_x = tq_wrap(left, size);
@@ -44,7 +44,7 @@ void tq_quilt_fill(const TqQuiltReader *reader, int64_t left, int64_t top, const
       const TqRect part = {from_x, from_y, tq_min(size - from_x, out->width - x),
                            tq_min(size - from_y, out->height - y)};
       kernels->sum(quilt, cell_at(reader, column, row), &part,
-                   out->values + tq_raster_index(out, x, y), out->width);
+                   out->values + (ptrdiff_t)y * stride + x, stride);
     }
   }
 }
@@ -88,7 +88,7 @@ static int32_t sample_run(const TqQuiltReader *reader, const TqPoints *points, i
   const TqField window = {.width = (int32_t)(bounds.right - left) + 3,
                           .height = (int32_t)(bounds.bottom - top) + 3,
                           .values = scratch->window};
-  tq_quilt_fill(reader, left, top, &window);
+  tq_quilt_fill(reader, left, top, &window, window.width);
   for (int32_t i = 0; i < count || i % TQ_MAX_LANES != 0; i++) {
     const int32_t point = first + tq_min(i, count - 1);
     const int64_t x = whole_part(points->x[point]), y = whole_part(points->y[point]);
@@ -101,19 +101,30 @@ static int32_t sample_run(const TqQuiltReader *reader, const TqPoints *points, i
   return count;
 }
 
+static TqQuiltReader reader_of(const TqSampler *self, const TqContext *context, uint64_t seed,
+                               const TqPoints *points) {
+  return (TqQuiltReader){context, ((const TqQuiltSampler *)self)->view, seed, points->memo};
+}
+
+static void fill(const TqSampler *self, const TqContext *context, uint64_t seed,
+                 const TqPoints *lattice, float *out, int32_t stride) {
+  const TqQuiltReader reader = reader_of(self, context, seed, lattice);
+  const TqField block = {.width = lattice->width, .height = lattice->height, .values = out};
+  tq_quilt_fill(&reader, lattice->left, lattice->top, &block, stride);
+}
+
 static void sample(const TqSampler *self, const TqContext *context, uint64_t seed, TqPoints *points,
                    float *out) {
-  const TqQuiltReader reader = {context, ((const TqQuiltSampler *)self)->view, seed, points->memo};
   if (points->is_lattice) {
-    const TqField block = {.width = points->width, .height = points->height, .values = out};
-    tq_quilt_fill(&reader, points->left, points->top, &block);
+    fill(self, context, seed, points, out, points->width);
     return;
   }
+  const TqQuiltReader reader = reader_of(self, context, seed, points);
   for (int32_t i = 0; i < points->count;) i += sample_run(&reader, points, i, out);
 }
 
 TqQuiltSampler tq_quilt_sampler(TqQuiltView view) {
-  return (TqQuiltSampler){{.sample = sample, .nanoseconds = 0.7, .memo_size = sizeof(TqQuiltMemo)},
+  return (TqQuiltSampler){{.sample = sample, .fill = fill, .nanoseconds = 0.7, .memo_size = sizeof(TqQuiltMemo)},
                           view};
 }
 
