@@ -24,6 +24,17 @@ static inline float tq_clampf(float v, float low, float high) {
 
 static inline float tq_lerpf(float a, float b, float t) { return a + (b - a) * t; }
 
+// The position of the lowest bit that is set. There is one.
+static inline int32_t tq_lowest_bit(uint64_t bits) {
+#ifdef __GNUC__
+  return __builtin_ctzll(bits);
+#else
+  int32_t position = 0;
+  while (!(bits >> position & 1)) position++;
+  return position;
+#endif
+}
+
 // Division that rounds down, and its remainder in [0, divisor). The divisor is positive.
 static inline int64_t tq_floor_div(int64_t v, int64_t divisor) {
   return v / divisor - (v % divisor < 0);

@@ -9,6 +9,9 @@
 
 enum { NO_DIRECTION = 255 };
 
+// How many of the queue's buckets one step over the cheapest or the expected ground spans.
+enum { BUCKETS_PER_CHEAPEST_STEP = 32, BUCKETS_PER_EXPECTED_STEP = 8 };
+
 // The bounds with a blocked border, so that no step needs a range check.
 typedef struct {
   TqSearch search;
@@ -18,7 +21,8 @@ typedef struct {
   uint8_t *came_by; // a direction
   uint8_t *done;
   int32_t offsets[2][8]; // by stagger and direction
-  double estimate;
+  TqPoint steps[2][8];
+  double estimate; // per unit of the length that is left
   TqQueue queue;
 } State;
 
@@ -32,12 +36,38 @@ static TqPoint cell_of(const State *state, int32_t node) {
   return (TqPoint){node % state->stride + bounds.x - 1, node / state->stride + bounds.y - 1};
 }
 
-static TqStatus report_bad_cost(TqContext *context, const State *state) {
+// Takes four cells at a time, in a form that compilers turn into vectors. Those that are left over
+// are all in the border.
+static TqStatus find_least_cost(TqContext *context, const State *state, int32_t count,
+                                float *least) {
+  enum { RUN = 4 };
+  float lows[RUN] = {INFINITY, INFINITY, INFINITY, INFINITY};
+  int32_t wrong[RUN] = {0};
+  for (const float *run = state->costs; run + RUN <= state->costs + count; run += RUN) {
+    for (int32_t i = 0; i < RUN; i++) {
+      lows[i] = tq_minf(run[i], lows[i]);
+      wrong[i] |= !(run[i] >= 0);
+    }
+  }
+  *least = tq_minf(tq_minf(lows[0], lows[1]), tq_minf(lows[2], lows[3]));
+  if (!(wrong[0] | wrong[1] | wrong[2] | wrong[3])) return TQ_OK;
   int32_t node = 0;
   while (state->costs[node] >= 0) node++;
   const TqPoint cell = cell_of(state, node);
   return tq_fail(context, "the cost at (%d, %d) is %s: use 0 or more, and math.huge to block",
                  cell.x, cell.y, isnan(state->costs[node]) ? "NaN" : "negative");
+}
+
+// An estimate that stays a bucket short of the cheapest step makes every step rise by a bucket or
+// more. No node can then improve another of its own bucket, so their order does not matter.
+static void choose_estimate(State *state, float cost) {
+  const bool is_cheapest = state->search.estimate == 0;
+  const float usable = tq_clampf(cost, 1e-3F, 1e9F);
+  const float buckets = is_cheapest ? BUCKETS_PER_CHEAPEST_STEP : BUCKETS_PER_EXPECTED_STEP;
+  state->queue.buckets_per_unit = buckets / usable;
+  state->queue.is_rough = is_cheapest && cost == usable;
+  state->estimate = state->search.goals || isinf(cost) ? 0 : cost;
+  if (state->queue.is_rough) state->estimate *= 1 - 1 / buckets;
 }
 
 static TqStatus prepare(TqContext *context, State *state) {
@@ -51,30 +81,20 @@ static TqStatus prepare(TqContext *context, State *state) {
   if (!state->costs || !state->best || !state->came_by || !state->done) return TQ_NO_MEMORY;
   memset(state->best, 0x7f, (size_t)count * sizeof *state->best); // 1.4e306: above any route's cost
 
-  // As unsigned bits, costs that are not negative order as floats do, and the rest lie above them.
-  uint32_t least = tq_float_order(INFINITY) & INT32_MAX, greatest = 0;
   for (int32_t x = 0; x < stride; x++) state->costs[x] = state->costs[count - 1 - x] = INFINITY;
   for (int32_t y = 0; y < bounds.height; y++) {
     float *const row = state->costs + (y + 1) * stride + 1;
     const uint8_t *const given = tq_raster_at(search->costs, bounds.x, bounds.y + y);
     memcpy(row, given, (size_t)bounds.width * sizeof *row);
     row[-1] = row[bounds.width] = INFINITY;
-    for (int32_t x = 0; search->estimate == 0 && x < bounds.width; x++) {
-      const uint32_t bits = vf_bits(row[x] + 0.0F); // -0 becomes 0
-      least = bits < least ? bits : least;
-      greatest = bits > greatest ? bits : greatest;
-    }
   }
-  if (greatest > vf_bits(INFINITY) && !search->max_span) return report_bad_cost(context, state);
-  const float estimate = search->estimate == 0 ? vf_from_bits(least) : search->estimate;
-  state->estimate = search->goals || isinf(estimate) ? 0 : estimate;
-  state->queue.buckets_per_unit =
-      (search->estimate == 0 ? 48 : 8) / tq_clampf(estimate, 1e-3F, 1e9F);
-
   for (int32_t i = 0; i < 2 * tq_direction_count(search->moves); i++) {
-    const TqPoint step = tq_step(search->moves, i % 2, i / 2);
+    const TqPoint step = state->steps[i % 2][i / 2] = tq_step(search->moves, i % 2, i / 2);
     state->offsets[i % 2][i / 2] = step.y * stride + step.x;
   }
+  float cost = search->estimate;
+  if (cost == 0) TQ_TRY(find_least_cost(context, state, count, &cost));
+  choose_estimate(state, cost);
   return TQ_OK;
 }
 
@@ -134,25 +154,42 @@ TQ_INLINE double full_step(const State *state, int32_t from, TqPoint cell, int32
   return cost + (before != direction && before != NO_DIRECTION ? search->turn_cost : 0);
 }
 
+TQ_INLINE bool is_diagonal(TqMoves moves, int32_t direction) {
+  return moves == TQ_MOVES_8 && direction >= 4;
+}
+
 TQ_INLINE void expand(State *state, TqMoves moves, bool plain, int32_t from) {
   const TqPoint cell = cell_of(state, from);
   const int32_t stagger = tq_stagger(moves, cell.x, cell.y);
   const float *const costs = state->costs;
   const double so_far = state->best[from], own_cost = costs[from];
-#pragma GCC unroll 8
+
+  // Nothing predicts which neighbors gain, so they are marked without a branch, before penalties.
+  double plain_totals[8];
+  uint32_t hopeful = 0;
+  TQ_UNROLL
   for (int32_t direction = 0; direction < tq_direction_count(moves); direction++) {
-    const TqPoint step = tq_step(moves, stagger, direction);
-    const bool diagonal = moves == TQ_MOVES_8 && direction >= 4;
-    const double length = diagonal ? TQ_SQRT2 : 1;
+    const int32_t node = from + state->offsets[stagger][direction];
+    const double length = is_diagonal(moves, direction) ? TQ_SQRT2 : 1;
+    plain_totals[direction] = so_far + length * 0.5 * (own_cost + costs[node]);
+    const bool gains = (plain_totals[direction] < state->best[node]) & (plain || !state->done[node]);
+    hopeful |= (uint32_t)gains << direction;
+  }
+
+  for (; hopeful; hopeful &= hopeful - 1) {
+    const int32_t direction = tq_lowest_bit(hopeful);
+    const TqPoint step = state->steps[stagger][direction];
     int32_t node = from + state->offsets[stagger][direction];
+    // For a straight step, these are its own two cells.
+    if (moves == TQ_MOVES_8 && tq_maxf(costs[from + step.x], costs[node - step.x]) == INFINITY) continue;
     TqPoint next = {cell.x + step.x, cell.y + step.y};
-    if (!plain && state->done[node]) continue;
-    const double total =
-        so_far + (plain ? length * 0.5 * (own_cost + costs[node])
-                        : full_step(state, from, cell, direction, length, &next, &node));
-    if (!(total < state->best[node])) continue;
-    if (diagonal && (isinf(costs[from + step.x]) || isinf(costs[node - step.x]))) continue;
-    if (diagonal && !plain && state->search.stairs && !stair_is_open(state, cell, next)) continue;
+    double total = plain_totals[direction];
+    if (!plain) {
+      const bool diagonal = is_diagonal(moves, direction);
+      total = so_far + full_step(state, from, cell, direction, diagonal ? TQ_SQRT2 : 1, &next, &node);
+      if (!(total < state->best[node])) continue;
+      if (diagonal && state->search.stairs && !stair_is_open(state, cell, next)) continue;
+    }
     // A finished node could only gain what the priorities lost in rounding.
     if (state->done[node]) continue;
     state->best[node] = total;
@@ -179,7 +216,7 @@ static int32_t walk_back(const State *state, int32_t end, TqPoint *cells, int32_
     if (state->costs[node] >= 0) direction = state->came_by[node]; // a bridge keeps its direction
     if (direction == NO_DIRECTION) return count;
     const TqPoint before = tq_neighbor(state->search.moves, cell, direction ^ 1);
-    if (state->search.stairs && state->search.moves == TQ_MOVES_8 && direction >= 4) {
+    if (state->search.stairs && is_diagonal(state->search.moves, direction)) {
       count++;
       if (cells) cells[total - count] = stair_between(state, cell, before);
     }
