@@ -10,7 +10,7 @@ void tq_field_levels(TqField *out, const TqField *in, TqLevels levels) {
   for (int32_t i = 0; i < tq_raster_count(in); i++) {
     const double above = (double)in->values[i] - levels.from_low;
     double t = range == 0 ? above > 0 : above / range;
-    t = t > 0 ? fmin(t, 1) : 0;
+    t = t > 1 ? 1 : t > 0 ? t : 0;
     if (levels.gamma != 1 && t > 0 && t < 1) t = tq_exp(tq_log(t) / levels.gamma);
     out->values[i] = (float)(levels.to_low * (1 - t) + levels.to_high * t);
   }

@@ -16,6 +16,8 @@ local Kit = class.new "kit"
 
 local kit = {}
 
+local floor, max, min = math.floor, math.max, math.min
+
 local NUMBER = { type = "number", min = -1e6, max = 1e6 }
 local LENGTH = { type = "number", min = 1, max = 1e6 }
 
@@ -34,7 +36,7 @@ function kit.new(settings)
   return setmetatable({
     size = settings.size,
     -- Detail grows a little less than the tile, so that small tiles stay legible.
-    dot = math.max((settings.tile_size + 12) / 44, 0.75),
+    dot = max((settings.tile_size + 12) / 44, 0.75),
     _color = settings.color,
     _seed = settings.seed,
     _draws = 0,
@@ -61,13 +63,13 @@ local SHADOW, SUNLIGHT = { 0.09, 0.08, 0.066 }, { 0.15, 0.14, 0.1 }
 function Kit:tone(steps)
   class.check_self(self, Kit)
   steps = number(steps, "tone: the steps")
-  local strongest = math.max(self._color[1], self._color[2], self._color[3], 1)
+  local strongest = max(self._color[1], self._color[2], self._color[3], 1)
   local tone = { [4] = self._color[4] }
   for i = 1, 3 do
     local value = self._color[i]
     local step = steps < 0 and value * (SHADOW[i] + 0.1 * (1 - value / strongest))
-      or math.min((255 - value) * 1.2, value + 60) * SUNLIGHT[i]
-    tone[i] = math.min(math.max(value + steps * step, 0), 255)
+      or min((255 - value) * 1.2, value + 60) * SUNLIGHT[i]
+    tone[i] = min(max(value + steps * step, 0), 255)
   end
   return tone
 end
@@ -81,7 +83,7 @@ function Kit:noise(width, height, given)
   class.check_self(self, Kit)
   local function features(length)
     length = options.value(LENGTH, length, "noise: a feature's size") * self.dot
-    return math.max(math.floor(self.size / length + 0.5), 2)
+    return max(floor(self.size / length + 0.5), 2)
   end
   local settings = {}
   for key, value in pairs(options.value("table", given or {}, "noise: the options")) do
@@ -114,39 +116,47 @@ end
 ---@field x number in pixels
 ---@field y number
 
+---@param spots tq.Spot[]
+---@param x integer
+---@param y integer
+---@param spacing number
+---@param size integer after which distances wrap around
+---@return boolean
+local function is_clear(spots, x, y, spacing, size)
+  local half = size / 2
+  for i = 1, #spots do
+    local dx, dy = (spots[i].x - x + half) % size - half, (spots[i].y - y + half) % size - half
+    if dx * dx + dy * dy < spacing * spacing then
+      return false
+    end
+  end
+  return true
+end
+
 ---Scattered pixels, from the top down. None if only one would fit: it would repeat as a grid.
 ---@param spacing number the least distance between two, in dots
 ---@return tq.Spot[]
 function Kit:spots(spacing)
   class.check_self(self, Kit)
-  spacing = math.max(options.value(LENGTH, spacing, "spots: the spacing") * self.dot, 1)
-  local size, spots, buckets = self.size, {}, {}
-  local side = math.floor(size / spacing)
-  local function bucket(x, y, dx, dy)
-    local key = (math.floor(y * side / size) + dy) % side * side
-      + (math.floor(x * side / size) + dx) % side
-    buckets[key] = buckets[key] or {}
-    return buckets[key]
+  spacing = max(options.value(LENGTH, spacing, "spots: the spacing") * self.dot, 1)
+  local size, spots = self.size, {}
+  local side = floor(size / spacing)
+  local near = {} -- for each of side by side squares: the spots in it and in those around it
+  for square = 0, side * side - 1 do
+    near[square] = {}
   end
-  local function is_free(x, y)
-    for near = 0, 8 do
-      for _, spot in ipairs(bucket(x, y, near % 3 - 1, math.floor(near / 3) - 1)) do
-        local dx, dy = math.abs(spot.x - x), math.abs(spot.y - y)
-        dx, dy = math.min(dx, size - dx), math.min(dy, size - dy)
-        if dx * dx + dy * dy < spacing * spacing then
-          return false
+  local seed = core.hash(self._seed, "spots", floor(self:uniform(0, 1e6)))
+  for dart = 1, size >= 1.4 * spacing and floor(4 * size * size / (spacing * spacing)) or 0 do
+    local x, y = floor(core.random(seed, dart, 1) * size), floor(core.random(seed, dart, 2) * size)
+    local column, row = floor(x * side / size), floor(y * side / size)
+    if is_clear(near[row * side + column], x, y, spacing, size) then
+      spots[#spots + 1] = { x = x, y = y }
+      for dy = -1, 1 do
+        for dx = -1, 1 do
+          local list = near[(row + dy) % side * side + (column + dx) % side]
+          list[#list + 1] = spots[#spots]
         end
       end
-    end
-    return true
-  end
-  local seed = core.hash(self._seed, "spots", math.floor(self:uniform(0, 1e6)))
-  for dart = 1, size >= 1.4 * spacing and math.floor(4 * size * size / (spacing * spacing)) or 0 do
-    local x = math.floor(core.random(seed, dart, 1) * size)
-    local y = math.floor(core.random(seed, dart, 2) * size)
-    if is_free(x, y) then
-      spots[#spots + 1] = { x = x, y = y }
-      table.insert(bucket(x, y, 0, 0), spots[#spots])
     end
   end
   table.sort(spots, function(a, b)
@@ -175,7 +185,7 @@ function Kit:stroke(canvas, spot, points, color)
     local px = x + number(point[1], "stroke: a point's dx") * dot
     local py = y + number(point[2], "stroke: a point's dy") * dot
     if dot <= 1 and radius * dot < THIN then -- drawn as pixel art, since smoothing would only fade it
-      placed[i] = { math.floor(px + 0.5), math.floor(py + 0.5), math.min(radius, 0.5) }
+      placed[i] = { floor(px + 0.5), floor(py + 0.5), min(radius, 0.5) }
     else
       placed[i] = { px, py, radius * dot }
     end
