@@ -2,7 +2,9 @@
 local function paint(kit)
   local drifts = kit:noise(32, 20, { octaves = 2, gain = 0.3 })
   local light = drifts:relief { height_scale = 7 * kit.dot, light = { -0.4, -1 } }
-  local canvas = kit:bands(light, { -0.55, 0.1, -0.28, 0.3, 0, 0.7, 3 })
+  local canvas = kit:bands(light, { -0.55, 0.1, -0.28, 0.3, 0 })
+  -- A lighter tone would be a beige blotch on any snow but the whitest.
+  canvas = canvas:blend(canvas:add { 15, 9, 2 }, light:threshold(0.7))
 
   for _, spot in ipairs(kit:spots(20)) do
     local long = kit:uniform(2, 4)
