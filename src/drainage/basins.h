@@ -24,8 +24,8 @@ typedef struct {
 // How water picks its way. The levels at which it stands do not depend on this.
 typedef struct {
   uint32_t seed;
-  bool wanders; // over flats, where every cell is then a pit; or else it runs north and west, which
-                // is quicker
+  // Over a flat it wanders, and every cell is a pit. Otherwise it runs north and west: quicker.
+  bool wanders;
 } TqDescent;
 
 typedef struct {

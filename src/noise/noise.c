@@ -127,7 +127,7 @@ static void add_octaves(const TqNoise *noise, const TqContext *context, uint64_t
 static void sample(const TqSampler *self, const TqContext *context, uint64_t seed, TqPoints *points,
                    float *out) {
   const TqNoise *const noise = (const TqNoise *)self;
-  const int32_t padded = tq_padded_count(points);
+  const int32_t padded = tq_whole_vectors(points->count);
   memset(out, 0, (size_t)padded * sizeof *out);
   if (noise->period_x == 0) {
     add_octaves(noise, context, seed, points, out);

@@ -34,7 +34,8 @@ typedef struct {
 
 // Makes room for this many more pushes. Returns false when memory runs out.
 static inline bool tq_queue_reserve(TqQueue *queue, int32_t pushes) {
-  if (queue->heap.count + queue->in_ring + queue->ready_count + pushes < queue->capacity) return true;
+  if (queue->heap.count + queue->in_ring + queue->ready_count + pushes < queue->capacity)
+    return true;
   if (queue->capacity > INT32_MAX / 4) return false;
   const int32_t capacity = queue->capacity ? 4 * queue->capacity : 1024;
   uint64_t *const keys = TQ_NEW(queue->context, uint64_t, capacity);

@@ -172,7 +172,8 @@ TQ_INLINE void expand(State *state, TqMoves moves, bool plain, int32_t from) {
     const int32_t node = from + state->offsets[stagger][direction];
     const double length = is_diagonal(moves, direction) ? TQ_SQRT2 : 1;
     plain_totals[direction] = so_far + length * 0.5 * (own_cost + costs[node]);
-    const bool gains = (plain_totals[direction] < state->best[node]) & (plain || !state->done[node]);
+    const bool gains =
+        (plain_totals[direction] < state->best[node]) & (plain || !state->done[node]);
     hopeful |= (uint32_t)gains << direction;
   }
 
@@ -181,12 +182,14 @@ TQ_INLINE void expand(State *state, TqMoves moves, bool plain, int32_t from) {
     const TqPoint step = state->steps[stagger][direction];
     int32_t node = from + state->offsets[stagger][direction];
     // For a straight step, these are its own two cells.
-    if (moves == TQ_MOVES_8 && tq_maxf(costs[from + step.x], costs[node - step.x]) == INFINITY) continue;
+    if (moves == TQ_MOVES_8 && tq_maxf(costs[from + step.x], costs[node - step.x]) == INFINITY)
+      continue;
     TqPoint next = {cell.x + step.x, cell.y + step.y};
     double total = plain_totals[direction];
     if (!plain) {
       const bool diagonal = is_diagonal(moves, direction);
-      total = so_far + full_step(state, from, cell, direction, diagonal ? TQ_SQRT2 : 1, &next, &node);
+      total =
+          so_far + full_step(state, from, cell, direction, diagonal ? TQ_SQRT2 : 1, &next, &node);
       if (!(total < state->best[node])) continue;
       if (diagonal && state->search.stairs && !stair_is_open(state, cell, next)) continue;
     }

@@ -30,7 +30,7 @@ typedef struct {
   double cost;
 } TqRoute;
 
-// Fails on a cost that is NaN, or negative without `max_span`.
+// Without an `estimate`, it fails on a cost that is NaN or negative. Bridges therefore need one.
 TqStatus tq_path_find(TqContext *context, const TqSearch *search, TqRoute *route);
 
 #endif

@@ -4,7 +4,7 @@
 // tie it to zero. The usual pivot, 1 + anchor, would round away the stiffness of a long wave.
 #include "poisson/spectral.h"
 
-#include "simd/shuffle.h"
+#include "simd/vector.h"
 
 // Several vectors go side by side, because each row must wait for the one before.
 enum { ABREAST = 2 };

@@ -2,7 +2,6 @@
 #include "poisson/fft.h"
 
 #include "simd/complex.h"
-#include "simd/shuffle.h"
 
 // A butterfly reads items `gap` apart and writes them `stride` apart, turning the k-th by
 // roots[k * turn].

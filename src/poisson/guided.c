@@ -29,12 +29,11 @@ static void follow(const Follower *follower, float *values, const float *guide) 
 TqStatus tq_poisson_follow(TqContext *context, const TqPoissonProblem *problem, TqRaster *raster,
                            const TqRaster *guide) {
   const int32_t count = tq_raster_count(raster);
-  Follower follower = {TQ_KERNELS(context, tq_guide_kernels),
-                       NULL,
-                       raster->width,
-                       count,
-                       TQ_NEW(context, float, count),
-                       TQ_NEW(context, float, count)};
+  Follower follower = {.kernels = TQ_KERNELS(context, tq_guide_kernels),
+                       .width = raster->width,
+                       .count = count,
+                       .dx = TQ_NEW(context, float, count),
+                       .dy = TQ_NEW(context, float, count)};
   if (!follower.dx || !follower.dy) return TQ_NO_MEMORY;
   TQ_TRY(tq_poisson_prepare(context, problem, context->threads, &follower.solver));
   if (raster->kind == TQ_FIELD) {

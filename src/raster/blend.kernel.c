@@ -27,7 +27,9 @@ static void mix(uint32_t *out, const uint32_t *a, const uint32_t *b, const float
     vu_store(out + i, mix_some(vu_load(a + i), vu_load(b + i), vf_load(mask + i)));
   }
   const int32_t n = count - i;
-  if (n > 0) vu_store_n(out + i, mix_some(vu_load_n(a + i, n), vu_load_n(b + i, n), vf_load_n(mask + i, n)), n);
+  if (n > 0)
+    vu_store_n(out + i, mix_some(vu_load_n(a + i, n), vu_load_n(b + i, n), vf_load_n(mask + i, n)),
+               n);
 }
 
 static void over(uint32_t *below, const uint32_t *top, int32_t count) {

@@ -7,6 +7,7 @@
 #define TQ_SIMD_DISPATCH_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 // Slowest first.
 typedef enum {
@@ -42,5 +43,9 @@ bool tq_simd_available(TqSimd simd);
 
 // No path has more lanes: a scratch row padded to a multiple of this needs no tail loop.
 #define TQ_MAX_LANES 16
+
+static inline int32_t tq_whole_vectors(int32_t count) {
+  return (count + TQ_MAX_LANES - 1) / TQ_MAX_LANES * TQ_MAX_LANES;
+}
 
 #endif

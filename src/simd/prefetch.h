@@ -5,7 +5,8 @@
 
 // Asks for the memory some bytes past an address, which will soon be written. It need not exist.
 #ifdef __GNUC__
-#define TQ_PREFETCH(address, bytes) __builtin_prefetch((const void *)((uintptr_t)(address) + (bytes)), 1, 2)
+#define TQ_PREFETCH(address, bytes)                                                                \
+  __builtin_prefetch((const void *)((uintptr_t)(address) + (bytes)), 1, 2)
 #else
 #define TQ_PREFETCH(address, bytes) ((void)(address), (void)(bytes))
 #endif

@@ -8,7 +8,12 @@
 #include "simd/prefetch.h"
 #include "source/arithmetic.h"
 
-enum { BLOCK_WIDTH = 64, FILL_WIDTH = 1024, FILL_HEIGHT = 32, POINTS_ROOM = TQ_BLOCK + TQ_MAX_LANES };
+enum {
+  BLOCK_WIDTH = 64,
+  FILL_WIDTH = 1024,
+  FILL_HEIGHT = 32,
+  POINTS_ROOM = TQ_BLOCK + TQ_MAX_LANES
+};
 
 typedef struct {
   int32_t block; // INT32_MAX for none
@@ -211,7 +216,7 @@ static void run_block(const void *job, int32_t worker, int32_t block) {
 
 static TqStatus make_registers(TqContext *context, const TqProgram *program, Registers *registers) {
   *registers = (Registers){
-      .values = TQ_NEW(context, float, (size_t)program->value_count *TQ_BLOCK),
+      .values = TQ_NEW(context, float, (program->value_count * TQ_BLOCK)),
       .points = TQ_NEW(context, TqPoints, program->points_count),
       .squares = TQ_NEW(context, int16_t, (size_t)program->points_count * TQ_BLOCK),
       .memos = TQ_NEW_ZEROED(context, void *, program->instruction_count),
@@ -259,7 +264,8 @@ static int32_t count_workers(const Run *run) {
     nanoseconds += step->op == TQ_OP_SAMPLE ? step->sampler->nanoseconds : 0.05;
     calls_back |= step->op == TQ_OP_CALL;
   }
-  return calls_back ? 1 : tq_worker_count(run->context, nanoseconds * tq_raster_count(run->fields[0]));
+  return calls_back ? 1
+                    : tq_worker_count(run->context, nanoseconds * tq_raster_count(run->fields[0]));
 }
 
 TqStatus tq_program_run(TqContext *context, const TqProgram *program, TqCallback callback,

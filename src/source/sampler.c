@@ -10,7 +10,7 @@ void tq_list_points(const TqContext *context, TqPoints *points) {
 }
 
 void tq_finish_points(TqPoints *points) {
-  for (int32_t i = points->count; i < tq_padded_count(points); i++) {
+  for (int32_t i = points->count; i < tq_whole_vectors(points->count); i++) {
     points->x[i] = points->x[0];
     points->y[i] = points->y[0];
   }

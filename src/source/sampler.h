@@ -28,10 +28,6 @@ typedef struct {
   void *scratch; // TQ_SAMPLER_SCRATCH bytes, aligned to TQ_ALIGNMENT
 } TqPoints;
 
-static inline int32_t tq_padded_count(const TqPoints *points) {
-  return (points->count + TQ_MAX_LANES - 1) / TQ_MAX_LANES * TQ_MAX_LANES;
-}
-
 // Makes sure that `x` and `y` are filled in.
 void tq_list_points(const TqContext *context, TqPoints *points);
 

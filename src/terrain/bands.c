@@ -70,13 +70,13 @@ TqStatus tq_feather_patches(TqContext *context, const TqFeathering *feathering,
   const int32_t area = quilt->cell_size * quilt->cell_size;
   const int32_t set_area = feathering->cut_count * area;
   const int32_t workers = tq_worker_count(context, 0.7 * set_area * feathering->set_count);
-  Pass pass = {TQ_KERNELS(context, tq_cell_kernels),
-               feathering,
-               quilt,
-               channel,
-               exemplar,
-               TQ_NEW(context, float, set_area),
-               TQ_NEW(context, float, workers *area)};
+  Pass pass = {.kernels = TQ_KERNELS(context, tq_cell_kernels),
+               .feathering = feathering,
+               .quilt = quilt,
+               .channel = channel,
+               .blurred = exemplar,
+               .weights = TQ_NEW(context, float, set_area),
+               .scratch = TQ_NEW(context, float, (workers * area))};
   float *const windows = TQ_NEW_ZEROED(context, float, set_area);
   if (!pass.weights || !pass.scratch || !windows) return TQ_NO_MEMORY;
 

@@ -166,7 +166,11 @@ static TqStatus prepare_bench(TqContext *context, const TqQuilt *quilt, Bench *b
   float *const floats = TQ_NEW(context, float, 4 * area);
   uint8_t *const labels = TQ_NEW(context, uint8_t, area);
   if (!floats || !labels) return TQ_NO_MEMORY;
-  *bench = (Bench){NULL, {0}, labels, floats, floats + area, floats + 2 * area, floats + 3 * area};
+  *bench = (Bench){.labels = labels,
+                   .values = floats,
+                   .other = floats + area,
+                   .dx = floats + 2 * area,
+                   .dy = floats + 3 * area};
   label_triangles(size, labels);
   TQ_TRY(tq_quarter_prepare(context, (size + 1) / 2, &bench->quarter));
   const TqPoissonProblem problem = {size, size, TQ_BORDER_FIXED, TQ_BORDER_FIXED, 0, NULL};

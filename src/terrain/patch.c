@@ -5,7 +5,6 @@
 #include "base/hash.h"
 #include "base/heap.h"
 #include "base/scalar.h"
-#include "texture/arrange.h"
 
 enum { STRATUM = 16, RIVALS = 3 };
 

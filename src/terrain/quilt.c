@@ -57,10 +57,10 @@ static TqStatus check_size(TqContext *context, const TqField *exemplar, int32_t 
   const bool any_fits = largest >= TQ_MIN_QUILT_TILE;
   const int32_t needed = (3 * (any_fits ? tile_size : TQ_MIN_QUILT_TILE) + 1) / 2;
   return tq_fail(context,
-                 "the exemplar, %dx%d, is too small for tiles of %d: use %s of at most %d%s an "
-                 "exemplar of at least %dx%d",
-                 exemplar->width, exemplar->height, tile_size, "a \"tile_size\"",
-                 tq_max(largest, TQ_MIN_QUILT_TILE), any_fits ? ", or" : " and", needed, needed);
+                 "the exemplar, %dx%d, is too small for tiles of %d: use a \"tile_size\" of at "
+                 "most %d%s an exemplar of at least %dx%d",
+                 exemplar->width, exemplar->height, tile_size, tq_max(largest, TQ_MIN_QUILT_TILE),
+                 any_fits ? ", or" : " and", needed, needed);
 }
 
 TqStatus tq_quilt_make(TqContext *context, const TqQuiltOptions *options,

@@ -30,7 +30,8 @@ static const TqCell *cell_at(const TqQuiltReader *reader, int64_t x, int64_t y) 
   return cell;
 }
 
-void tq_quilt_fill(const TqQuiltReader *reader, int64_t left, int64_t top, const TqField *out, int32_t stride) {
+void tq_quilt_fill(const TqQuiltReader *reader, int64_t left, int64_t top, const TqField *out,
+                   int32_t stride) {
   const TqCellKernels *const kernels = TQ_KERNELS(reader->context, tq_cell_kernels);
   const TqQuilt *const quilt = reader->view.quilt;
   const int32_t size = quilt->cell_size, first_x = tq_wrap(left, size);
@@ -124,8 +125,8 @@ static void sample(const TqSampler *self, const TqContext *context, uint64_t see
 }
 
 TqQuiltSampler tq_quilt_sampler(TqQuiltView view) {
-  return (TqQuiltSampler){{.sample = sample, .fill = fill, .nanoseconds = 0.7, .memo_size = sizeof(TqQuiltMemo)},
-                          view};
+  return (TqQuiltSampler){
+      {.sample = sample, .fill = fill, .nanoseconds = 0.7, .memo_size = sizeof(TqQuiltMemo)}, view};
 }
 
 void tq_quilt_tile(const TqContext *context, TqQuiltView view, const int32_t colors[4],

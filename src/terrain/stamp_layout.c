@@ -73,8 +73,8 @@ static float mismatch(const Layout *layout, TqPlacement own, TqPlacement neighbo
 // Whether two excerpts show much the same place. Such a pair often fits all too well, one turned
 // around, and then looks like an inkblot.
 static bool are_twins(const TqQuilt *quilt, TqPlacement first, TqPlacement second) {
-  const TqExcerpt *const a = &quilt->excerpts[first.excerpt], *const b =
-                                                                  &quilt->excerpts[second.excerpt];
+  const TqExcerpt *const a = &quilt->excerpts[first.excerpt];
+  const TqExcerpt *const b = &quilt->excerpts[second.excerpt];
   return abs(a->x - b->x) + abs(a->y - b->y) <= quilt->span * quilt->cell_size;
 }
 

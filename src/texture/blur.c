@@ -46,19 +46,16 @@ static double bell(int32_t step, double sigma) {
   return step == 0 ? 1 : tq_exp(-0.5 * step * step / (sigma * sigma));
 }
 
-static int32_t whole_vectors(int32_t count) {
-  return (count + TQ_MAX_LANES - 1) / TQ_MAX_LANES * TQ_MAX_LANES;
-}
-
 TqStatus tq_field_blur(TqContext *context, TqField *out, const TqField *in, double sigma,
                        TqEdge edge) {
-  const int32_t radius = (int32_t)floor(4 * sigma + 0.5), margin = whole_vectors(radius);
+  const int32_t radius = (int32_t)floor(4 * sigma + 0.5), margin = tq_whole_vectors(radius);
   const int32_t row_count = in->height + 2 * radius + ROWS;
-  const int32_t line_size = whole_vectors(in->width) + 2 * margin + ROWS * TQ_MAX_LANES;
+  const int32_t line_size = tq_whole_vectors(in->width) + 2 * margin + ROWS * TQ_MAX_LANES;
   const int32_t workers = tq_worker_count(context, (0.3 + 0.04 * radius) * tq_raster_count(in));
   float *const weights = TQ_NEW(context, float, radius + 1);
   const float **const rows = TQ_NEW(context, const float *, row_count);
-  float *const lines = TQ_NEW_ZEROED(context, float, workers *ROWS *line_size);
+  const int32_t room = workers * ROWS * line_size;
+  float *const lines = TQ_NEW_ZEROED(context, float, room);
   if (!weights || !rows || !lines) return TQ_NO_MEMORY;
 
   double total = 0;
@@ -67,15 +64,15 @@ TqStatus tq_field_blur(TqContext *context, TqField *out, const TqField *in, doub
   for (int32_t i = 0; i < row_count; i++) {
     rows[i] = in->values + tq_raster_index(in, 0, tq_edge_index(edge, i - radius, in->height));
   }
-  const BlurJob job = {TQ_KERNELS(context, tq_filter_kernels),
-                       out,
-                       edge,
-                       weights,
-                       radius,
-                       rows + radius,
-                       lines,
-                       margin,
-                       line_size};
+  const BlurJob job = {.kernels = TQ_KERNELS(context, tq_filter_kernels),
+                       .out = out,
+                       .edge = edge,
+                       .weights = weights,
+                       .radius = radius,
+                       .rows = rows + radius,
+                       .lines = lines,
+                       .margin = margin,
+                       .line_size = line_size};
   tq_parallel(workers, (in->height + BAND - 1) / BAND, blur_band, &job);
   return TQ_OK;
 }

@@ -1,6 +1,6 @@
 #include "texture/filter.h"
 
-#include "simd/shuffle.h"
+#include "simd/vector.h"
 
 enum { ROWS = TQ_BLUR_ROWS };
 

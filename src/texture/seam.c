@@ -88,14 +88,14 @@ static double cut_bridge(const Search *search, int32_t x, int32_t y) {
 TqStatus tq_find_bridge(TqContext *context, const TqChannels *channels, TqBridgeSearch wanted,
                         TqBridge *bridge) {
   const int32_t width = bridge->mask->width, height = bridge->mask->height, reach = wanted.reach;
-  Search search = {channels,
-                   width,
-                   height,
-                   reach,
-
+  const int32_t area = reach * height;
+  Search search = {.channels = channels,
+                   .width = width,
+                   .height = height,
+                   .reach = reach,
                    .steps = TQ_NEW(context, double, width),
-                   .costs = TQ_NEW(context, float, reach *height),
-                   .sums = TQ_NEW(context, float, reach *height),
+                   .costs = TQ_NEW(context, float, area),
+                   .sums = TQ_NEW(context, float, area),
                    .paths = {TQ_NEW(context, int32_t, height), TQ_NEW(context, int32_t, height)}};
   if (!search.steps || !search.costs || !search.sums || !search.paths[0] || !search.paths[1]) {
     return TQ_NO_MEMORY;

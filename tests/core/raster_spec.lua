@@ -103,4 +103,13 @@ describe("blending", function()
       return core.blend_images(a, b, mask):draw(b, 3, 1)
     end)
   end)
+
+  it("gives opaque pixels the same bits beside transparent ones", function()
+    local shares = tq.noise({ frequency = 0.3 }):sample(0, 0, 200, 200)
+    local from = shares:gradient_map { "#03f", "#fc1" }
+    local to = shares:turn(1):gradient_map({ "#f0a", "#1e3" }):fill(5, 0, 1, 200, 0, 0, 0, 0)
+    local columns = from:blend(to, shares):turn(1)
+    local rows = from:turn(1):blend(to:turn(1), shares:turn(1))
+    assert.are.equal(0, support.difference(columns, rows))
+  end)
 end)

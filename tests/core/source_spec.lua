@@ -124,7 +124,18 @@ describe("a source", function()
     assert.are.equal(9, x:abs():above(0):select(x / x, 9):at(0, 0))
   end)
 
+  it("reports the first NaN, whichever thread meets it", function()
+    local y = tq.ramp(0, 0, 0, 1):below(200)
+    local broken = tq.noise { octaves = 8 } * y / y
+    support.same_on_every_path(function()
+      return support.raises("at (0, 200)", broken.sample, broken, 0, 0, 512, 512)
+    end)
+  end)
+
   it("refuses misuse", function()
+    support.raises("sources have no ^ or %: write a * a", function()
+      return a ^ 2
+    end)
     support.raises('must be a source or a finite number, got "1"', a.min, a, "1")
     support.raises("compared with :below", function()
       return a < b

@@ -101,6 +101,12 @@ function Source.__lt()
 end
 Source.__le = Source.__lt
 
+---@private
+function Source.__pow()
+  errors.raise("sources have no ^ or %%: write a * a for a square, or shape the values with :curve")
+end
+Source.__mod = Source.__pow
+
 ---1 where this is less than the limit, else 0.
 ---@param limit tq.Source|number
 ---@return tq.Source
@@ -201,9 +207,9 @@ local CURVE = { { "smooth", "boolean", default = false, help = "ease in and out 
 
 ---Maps values through `{ { input, output }, ... }`, level before the first and after the last.
 ---@param points number[][] with rising inputs
----@param settings { smooth: boolean? }?
+---@param given { smooth: boolean? }?
 ---@return tq.Source
-function Source:curve(points, settings)
+function Source:curve(points, given)
   class.check_self(self, Source)
   local numbers = {}
   for i, point in ipairs(options.value(CURVE_POINTS, points, "curve: points")) do
@@ -212,7 +218,7 @@ function Source:curve(points, settings)
     end
     numbers[2 * i - 1], numbers[2 * i] = point[1], point[2]
   end
-  local op = options.check(CURVE, settings, "curve").smooth and "smooth_curve" or "curve"
+  local op = options.check(CURVE, given, "curve").smooth and "smooth_curve" or "curve"
   return make({ op = op, numbers = numbers }, self)
 end
 

@@ -4,6 +4,7 @@ local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
 local export = require "tilequilt.terrain.export"
+local field = require "tilequilt.raster.field"
 local file = require "tilequilt.terrain.file"
 local files = require "tilequilt.util.files"
 local graph = require "tilequilt.source.graph"
@@ -39,15 +40,15 @@ quilt.SEED = { "seed", "seed", default = 0, help = "another seed lays the patche
 ---@return tq.Field[] fields with voids where an image is transparent
 local function channels_of(exemplar)
   local colors, alpha = channels.colors(exemplar)
-  local width, height = exemplar:size()
-  for y = 0, alpha and height - 1 or -1 do
-    for x = 0, width - 1 do
-      for i = 1, alpha:get(x, y) < 0.5 and #colors or 0 do
-        colors[i]:set(x, y, math.huge)
-      end
-    end
+  if not alpha then
+    return colors
   end
-  return colors
+  local width, height = exemplar:size()
+  local void, seen =
+    field.new(width, height, math.huge), core.field_levels(alpha, 0.5, 0.5, 1, 0, 1)
+  return channels.map(colors, function(color)
+    return core.blend_fields(void, color, seen)
+  end)
 end
 
 ---@param shape tq.QuiltShape

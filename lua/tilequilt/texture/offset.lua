@@ -15,13 +15,8 @@ local LEAST_WEIGHT = 1e-4
 ---@return tq.Field
 local function weights_of(mask, width, height, axes)
   if mask ~= "radial" and mask ~= "linear" then
-    return channels
-      .luminance(mask)
-      :resize(width, height, {
-        filter = "linear",
-        edge = "clamp",
-      })
-      :levels {}
+    local settings = { filter = "linear", edge = "clamp" }
+    return channels.luminance(mask):resize(width, height, settings):levels {}
   end
   local x, y = (width - 1) / 2, (height - 1) / 2
   local across, down = math.max(x, 0.5), math.max(y, 0.5)
