@@ -30,22 +30,21 @@ static const TqCell *cell_at(const TqQuiltReader *reader, int64_t x, int64_t y) 
   return cell;
 }
 
-void tq_quilt_fill(const TqQuiltReader *reader, int64_t left, int64_t top, const TqField *out,
-                   int32_t stride) {
+void tq_quilt_fill(const TqQuiltReader *reader, int64_t left, int64_t top, int32_t width,
+                   int32_t height, float *out, int32_t stride) {
   const TqCellKernels *const kernels = TQ_KERNELS(reader->context, tq_cell_kernels);
   const TqQuilt *const quilt = reader->view.quilt;
   const int32_t size = quilt->cell_size, first_x = tq_wrap(left, size);
   const int64_t first_column = tq_floor_div(left, size);
   int32_t from_y = tq_wrap(top, size);
   int64_t row = tq_floor_div(top, size);
-  for (int32_t y = 0; y < out->height; y += size - from_y, from_y = 0, row++) {
+  for (int32_t y = 0; y < height; y += size - from_y, from_y = 0, row++) {
     int64_t column = first_column;
-    for (int32_t x = 0, from_x = first_x; x < out->width;
-         x += size - from_x, from_x = 0, column++) {
-      const TqRect part = {from_x, from_y, tq_min(size - from_x, out->width - x),
-                           tq_min(size - from_y, out->height - y)};
-      kernels->sum(quilt, cell_at(reader, column, row), &part,
-                   out->values + (ptrdiff_t)y * stride + x, stride);
+    for (int32_t x = 0, from_x = first_x; x < width; x += size - from_x, from_x = 0, column++) {
+      const TqRect part = {from_x, from_y, tq_min(size - from_x, width - x),
+                           tq_min(size - from_y, height - y)};
+      kernels->sum(quilt, cell_at(reader, column, row), &part, out + (ptrdiff_t)y * stride + x,
+                   stride);
     }
   }
 }
@@ -89,7 +88,7 @@ static int32_t sample_run(const TqQuiltReader *reader, const TqPoints *points, i
   const TqField window = {.width = (int32_t)(bounds.right - left) + 3,
                           .height = (int32_t)(bounds.bottom - top) + 3,
                           .values = scratch->window};
-  tq_quilt_fill(reader, left, top, &window, window.width);
+  tq_quilt_fill(reader, left, top, window.width, window.height, window.values, window.width);
   for (int32_t i = 0; i < count || i % TQ_MAX_LANES != 0; i++) {
     const int32_t point = first + tq_min(i, count - 1);
     const int64_t x = whole_part(points->x[point]), y = whole_part(points->y[point]);
@@ -110,8 +109,7 @@ static TqQuiltReader reader_of(const TqSampler *self, const TqContext *context, 
 static void fill(const TqSampler *self, const TqContext *context, uint64_t seed,
                  const TqPoints *lattice, float *out, int32_t stride) {
   const TqQuiltReader reader = reader_of(self, context, seed, lattice);
-  const TqField block = {.width = lattice->width, .height = lattice->height, .values = out};
-  tq_quilt_fill(&reader, lattice->left, lattice->top, &block, stride);
+  tq_quilt_fill(&reader, lattice->left, lattice->top, lattice->width, lattice->height, out, stride);
 }
 
 static void sample(const TqSampler *self, const TqContext *context, uint64_t seed, TqPoints *points,

@@ -28,9 +28,9 @@ typedef struct {
 
 TqQuiltSampler tq_quilt_sampler(TqQuiltView view);
 
-// Writes the values of the rectangle of out's size at (left, top), in rows `stride` apart.
-void tq_quilt_fill(const TqQuiltReader *reader, int64_t left, int64_t top, const TqField *out,
-                   int32_t stride);
+// Writes the values of a rectangle, into rows `stride` apart.
+void tq_quilt_fill(const TqQuiltReader *reader, int64_t left, int64_t top, int32_t width,
+                   int32_t height, float *out, int32_t stride);
 
 // Writes the Wang tile with these colors. `out` has the tile's size.
 void tq_quilt_tile(const TqContext *context, TqQuiltView view, const int32_t colors[4],

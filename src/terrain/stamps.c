@@ -108,9 +108,8 @@ static TqStatus measure(TqContext *context, const TqQuilt *quilt, TqRelief *reli
   const TqQuiltReader reader = {context, {quilt, 0, 1}, 0, memo};
   *relief = (TqRelief){0};
   for (int32_t i = 0; i < CELLS * CELLS; i++) {
-    const TqField out = {.width = size, .height = 3, .values = strip};
     const int32_t top = i / CELLS * size + i / STRIDE % (size - 2);
-    tq_quilt_fill(&reader, i % CELLS * size, top, &out, size);
+    tq_quilt_fill(&reader, i % CELLS * size, top, size, 3, strip, size);
     for (int32_t x = 1; x < size - 1; x++) {
       *relief = tq_relief_add(*relief, tq_relief_at(strip + size + x, size), 1);
     }
