@@ -131,7 +131,34 @@ static void check_job(lua_State *L, int table, const TqField *noise, const TqRas
   lua_settop(L, table - 1);
 }
 
-// paint_tiles(jobs, { width, height, noise, crisp, clipped, isometric }) gives a list of images.
+// Images that share one block, which lives as long as any of them. A large block gets huge pages,
+// while touching the small pages of separate tiles takes longer than painting them.
+static void push_sheet(lua_State *L, TqTileJob *jobs, int32_t count, TqImage image) {
+  const size_t pixels = (size_t)tq_raster_count(&image);
+  if (count > TQ_MAX_ELEMENTS / (int64_t)pixels) tq_raise(L, "a batch of tiles is too large");
+  uint8_t *const block =
+      tq_push_object(L, NULL, TQ_ALIGNMENT + (size_t)count * pixels * TQ_ELEMENT_SIZE);
+  image.bytes = block + (0 - (uintptr_t)block) % TQ_ALIGNMENT;
+  const int sheet = lua_gettop(L);
+  lua_createtable(L, count, 0);
+  for (int i = 0; i < count; i++, image.pixels += pixels) {
+    jobs[i].out = tq_push_object(L, "tilequilt.image", sizeof image);
+    *jobs[i].out = image;
+    tq_keep_alive(L, -1, sheet);
+    lua_rawseti(L, -2, i + 1);
+  }
+}
+
+static void push_separate(lua_State *L, TqTileJob *jobs, int32_t count, TqImage image) {
+  lua_createtable(L, count, 0);
+  for (int i = 0; i < count; i++) {
+    jobs[i].out = tq_push_raster_like(L, TQ_IMAGE, &image);
+    lua_rawseti(L, -2, i + 1);
+  }
+}
+
+// paint_tiles(jobs, { width, height, noise, crisp, clipped, isometric, together }) gives a list of
+// images.
 static int paint_tiles(lua_State *L) {
   const int32_t count = tq_check_list(L, 1, "jobs", MAX_BATCH);
   const int32_t width = tq_option_int(L, 2, "width", 1, MAX_TILE_SIDE);
@@ -140,16 +167,16 @@ static int paint_tiles(lua_State *L) {
   const bool crisp = tq_option_boolean(L, 2, "crisp");
   const bool clipped = tq_option_boolean(L, 2, "clipped");
   const bool isometric = tq_option_boolean(L, 2, "isometric");
+  const bool together = tq_option_boolean(L, 2, "together");
   if (isometric && width != height) tq_raise(L, "only a square tile can be projected");
   const TqRaster size = {.width = width, .height = height};
   TqContext *const context = tq_begin(L);
   TqTileJob *const jobs = TQ_NEW_ZEROED(context, TqTileJob, count + 1);
-  lua_createtable(L, count, 0);
+  const TqImage out = {.kind = TQ_IMAGE, .width = isometric ? 2 * width : width, .height = height};
+  if (jobs) (together ? push_sheet : push_separate)(L, jobs, count, out);
   for (int i = 0; jobs && i < count; i++) {
-    jobs[i].out = tq_push_raster(L, TQ_IMAGE, isometric ? 2 * width : width, height);
     jobs[i].crisp = crisp;
     jobs[i].clipped = clipped;
-    lua_rawseti(L, -2, i + 1);
     check_job(L, tq_push_entry(L, 1, i + 1), noise, &size, &jobs[i]);
   }
   tq_end(L, context, jobs ? tq_paint_tiles(context, jobs, count, isometric) : TQ_NO_MEMORY);

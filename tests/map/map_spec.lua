@@ -102,6 +102,35 @@ describe("the picture of a part of a map", function()
     support.same_on_every_path(function()
       return landscape({ tint = {}, relief = 1 }, -8, -8)(0, 0, 16, 16):render()
     end)
+    support.same_on_every_path(function()
+      local settings = { grid = "isometric", raised = true, height_scale = 3, relief = 1 }
+      return landscape(settings, -8, -8)(0, 0, 16, 16):render()
+    end)
+    -- Large enough for threads, and with a digest that holds bends and relief.
+    local function large()
+      return tq.map
+        .new({
+          cells = fixtures.random_cells(30, 30, 1, 3),
+          regions = fixtures.speckled_regions(3, 64),
+          overlays = {
+            {
+              name = "roads",
+              cells = fixtures.random_cells(30, 30, 0, 1, 2),
+              surfaces = { { name = "road", texture = POST } },
+            },
+          },
+          heights = support.field(30, 30, function(x, y)
+            return x * y % 7 / 16
+          end),
+          grid = "isometric",
+          tile_size = 24,
+          raised = true,
+          relief = 1,
+        })
+        :render()
+    end
+    support.same_on_every_path(large)
+    assert.are.equal("3947142855297516", support.digest(large():bytes()))
     local regions = fixtures.speckled_regions(3, 64, { variants = 2 })
     local map = tq.map.new {
       cells = fixtures.random_cells(14, 9, 1, 3),

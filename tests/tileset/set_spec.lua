@@ -119,6 +119,19 @@ describe("tq.tileset.new", function()
     assert.are.equal("rrrr||gggggggggg", row("green", "red"))
   end)
 
+  it("gives tiles that outlive it, each with pixels of its own", function()
+    local function two_tiles()
+      local tiles = tq.tileset.new({ regions = fixtures.flat_regions(), tile_size = 7 }):tiles()
+      return tiles[2].image, tiles[3].image
+    end
+    local first, second = two_tiles()
+    local before = second:bytes()
+    collectgarbage()
+    collectgarbage()
+    first:fill(0, 0, 7, 7, 1, 2, 3)
+    assert.are.equal(before, second:bytes())
+  end)
+
   it("gives the same pixels on every path", function()
     for _, grid in ipairs { "square", "isometric", "triangle" } do
       support.same_on_every_path(function()

@@ -120,6 +120,7 @@ function generate.new(given)
     masks = masks.new(settings.borders, geometry, seed),
     seed = seed,
     symmetric = settings.symmetric,
+    keeps_all = true,
   }
   borders.check(settings.borders, maker.names)
   local flips = settings.symmetric and symmetry.of_grid(geometry) or { 0 }

@@ -5,7 +5,7 @@ local cache = require "tilequilt.util.cache"
 local class = require "tilequilt.util.class"
 local core = require "tilequilt.core"
 local errors = require "tilequilt.util.errors"
-local fill = require "tilequilt.tileset.fill"
+local fills = require "tilequilt.tileset.fills"
 local grain = require "tilequilt.tileset.grain"
 local mixes = require "tilequilt.tileset.mixes"
 local prepare = require "tilequilt.tileset.prepare"
@@ -15,10 +15,7 @@ local supply = require "tilequilt.tileset.supply"
 local CACHE_BYTES = 96 * 2 ^ 20
 
 -- Tiles are painted in batches, large enough to keep threads busy. Their fills add to the bytes.
-local BATCH_BYTES, LARGEST_BATCH = 32 * 2 ^ 20, 2048
-
--- Above any variant, any block's colors and any period of a surface.
-local RADIX = 128
+local BATCH_BYTES, LARGEST_BATCH = 24 * 2 ^ 20, 2048
 
 local NOTHING, ORIGIN = { false }, { x = 0, y = 0, colors = 0 }
 
@@ -30,6 +27,7 @@ local NOTHING, ORIGIN = { false }, { x = 0, y = 0, colors = 0 }
 ---@field masks tq.Masks?
 ---@field seed integer
 ---@field symmetric boolean? make the edges of tiles the same under every flip
+---@field keeps_all boolean? its tiles will be kept together, as a set's are
 
 ---@class tq.PaintedTile: tq.Tile
 ---@field variant integer
@@ -41,8 +39,7 @@ local NOTHING, ORIGIN = { false }, { x = 0, y = 0, colors = 0 }
 ---@field private _mixes tq.Mixes
 ---@field private _plain boolean whether a fill depends on neither a tile's shape nor its points
 ---@field private _grain tq.Grain
----@field private _textures table<integer, tq.Image>
----@field private _fills table<integer, tq.Fill>
+---@field private _fills tq.Fills
 ---@field private _borders table<integer, userdata>
 ---@field private _images tq.Cache of tiles by their keys, and of fills by number
 ---@field private _batch integer
@@ -68,8 +65,6 @@ function painter.new(settings)
     _settings = settings,
     _mixes = mixes.new(settings, order),
     _plain = lattice.grid ~= "triangle",
-    _textures = {},
-    _fills = {},
     _borders = {},
     _images = cache.new(math.ceil(CACHE_BYTES / tile_bytes)),
     _batch = math.min(math.ceil(BATCH_BYTES / tile_bytes), LARGEST_BATCH),
@@ -78,6 +73,7 @@ function painter.new(settings)
     self.names[i] = surface.name
     self._plain = self._plain and not surface.directional
   end
+  self._fills = fills.new(settings, self._images)
   local calm = settings.symmetric or settings.masks ~= nil
   self._grain = grain.new(lattice, "border", self._mixes.border_period, calm)
   return self
@@ -121,34 +117,10 @@ function Painter.tile(_, fit, candidate, place)
   }
 end
 
----@private
----@param label integer
----@return tq.Image
-function Painter:_texture(label)
-  local settings = self._settings
-  self._textures[label] = self._textures[label]
-    or prepare.texture(settings.surfaces[label], settings.lattice, settings.borders.crisp)
-  return self._textures[label]
-end
-
----@private
----@param label integer
----@param turned boolean
----@return tq.Fill
-function Painter:_fill(label, turned)
-  local key, settings = turned and -label or label, self._settings
-  if not self._fills[key] then
-    local surface, texture = settings.surfaces[label], self:_texture(label)
-    texture = turned and texture:flip("diagonal") or texture
-    self._fills[key] = fill.new(surface, texture, settings.lattice, settings.symmetric)
-  end
-  return self._fills[key]
-end
-
 ---@param label integer
 ---@return integer[] rgb
 function Painter:color(label)
-  return prepare.mean_color(self:_texture(label))
+  return prepare.mean_color(self._fills:texture(label))
 end
 
 ---@private
@@ -168,48 +140,13 @@ function Painter:_borders_of(labels)
   return list
 end
 
----The part of an image that fills a tile with a surface. If that has yet to be painted, its job is
----queued, and the image is false until then.
----@private
----@param tile tq.PaintedTile
----@param place tq.Place
----@param label integer
----@param queue table[]
----@return table source { image, x, y }
-function Painter:_source(tile, place, label, queue)
-  local settings = self._settings
-  local surface, stagger = settings.surfaces[label], settings.lattice.stagger
-  local x, y = place.x % surface.period, place.y % surface.period
-  local colors = surface.layout == "shuffled" and place.colors or 0
-  local variant = (tile.variant - 1) % #surface.weights + 1
-  local turned = surface.directional
-    and (stagger == "rows" or not stagger and mixes.runs_across(tile, label))
-  local kind = 4 * label + (turned and 2 or 0) + (tile.shape.shift > 0 and 1 or 0)
-  local key = (((kind * RADIX + variant) * RADIX + colors) * RADIX + y) * RADIX + x
-  if queue.sources[key] then
-    return queue.sources[key]
-  end
-  local source = { self._images:get(key) or false, 0, 0, whole = true }
-  if not source[1] then
-    local job =
-      self:_fill(label, turned):job(tile.shape, { x = x, y = y, colors = colors }, variant)
-    if job.sources[2] then
-      job.weights = settings.masks and settings.masks:center(variant) or job.weights
-      job.key, queue[#queue + 1] = key, job
-    else
-      source = job.sources[1]
-    end
-  end
-  queue.sources[key] = source
-  return source
-end
-
 ---@private
 ---@param tile tq.PaintedTile
 ---@param mix tq.Mix
----@param queue table[] collects the jobs of fills
+---@param queue tq.FillQueue
+---@param by_mix table<tq.Mix, tq.FillSource[]> within the batch
 ---@return table
-function Painter:_job(tile, mix, queue)
+function Painter:_job(tile, mix, queue, by_mix)
   local masks, period, place = self._settings.masks, mix.period, ORIGIN
   if tile.place and tile.place > 0 then
     local rows = math.floor(tile.place / period)
@@ -217,13 +154,13 @@ function Painter:_job(tile, mix, queue)
   end
   -- In a complete set, all arrangements of a mix have the same sources.
   local shared = place == ORIGIN and tile.variant == 1 and self._plain
-  local sources = shared and queue.sources[mix]
+  local sources = shared and by_mix[mix]
   if not sources then
     sources = {}
     for i, label in ipairs(mix.labels) do
-      sources[i] = label > 0 and self:_source(tile, place, label, queue) or NOTHING
+      sources[i] = label > 0 and self._fills:source(tile, place, label, queue) or NOTHING
     end
-    queue.sources[mix] = shared and sources or queue.sources[mix]
+    by_mix[mix] = shared and sources or by_mix[mix]
   end
   mix.borders = mix.borders or self:_borders_of(mix.labels)
   local arrangement = self._mixes:arrange(mix, tile.labels)
@@ -257,6 +194,7 @@ function Painter:_run(jobs, finished)
     crisp = settings.borders.crisp,
     clipped = finished and shape.clipped,
     isometric = finished and settings.lattice.grid == "isometric",
+    together = finished and settings.keeps_all,
   })
 end
 
@@ -266,12 +204,12 @@ end
 ---@param last integer
 ---@param images tq.Image[] gets the results at the same positions
 function Painter:_paint_batch(tiles, first, last, images)
-  local settings, queue, jobs = self._settings, { sources = {} }, {}
+  local settings, queue, by_mix, jobs = self._settings, { jobs = {}, sources = {} }, {}, {}
   local as_fills, features, is_square = {}, {}, settings.lattice.grid == "square"
   for at = first, last do
     local tile = tiles[at]
     local mix = self._mixes:of(tile.labels)
-    local job, surface = self:_job(tile, mix, queue), settings.surfaces[mix.labels[1]]
+    local job, surface = self:_job(tile, mix, queue, by_mix), settings.surfaces[mix.labels[1]]
     local is_plain = not mix.labels[2]
     -- A plain square tile is its fill, if that has an image to itself.
     if is_plain and is_square and job.sources[1].whole then
@@ -281,10 +219,7 @@ function Painter:_paint_batch(tiles, first, last, images)
     end
     features[at] = is_plain and surface.features[tile.variant - #surface.weights] or nil
   end
-  for i, image in ipairs(self:_run(queue, false)) do
-    local key = queue[i].key
-    queue.sources[key][1] = self._images:set(key, image)
-  end
+  self._fills:deliver(queue, self:_run(queue.jobs, false))
   local painted, taken = self:_run(jobs, true), 0
   for at = first, last do
     taken = as_fills[at] and taken or taken + 1
