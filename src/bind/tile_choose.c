@@ -98,7 +98,6 @@ static TqStatus check_candidates(lua_State *L, int table, TqContext *context,
 static int choose_tiles(lua_State *L) {
   const TqGrid *const numbers = tq_check_raster(L, 1, "numbers", TQ_GRID);
   const int32_t count = tq_check_list(L, 2, "fits", (int32_t)TQ_MAX_ELEMENTS);
-  if (first_outside(numbers, 1, count) >= 0) tq_raise(L, "a number has no fit");
   TqChoice choice;
   choice.x = tq_option_coordinate(L, 3, "x");
   choice.y = tq_option_coordinate(L, 3, "y");
@@ -114,7 +113,8 @@ static int choose_tiles(lua_State *L) {
     status = check_candidates(L, tq_push_entry(L, 2, i + 1), context, &candidates[i]);
   }
   choice.candidates = candidates;
-  if (status == TQ_OK) tq_choose_tiles(&choice, numbers, picks, places);
+  choice.count = count;
+  if (status == TQ_OK) status = tq_choose_tiles(context, &choice, numbers, picks, places);
   tq_end(L, context, status);
   return 2;
 }

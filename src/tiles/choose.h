@@ -38,13 +38,15 @@ typedef struct {
   int64_t x, y; // of the window, in the world
   uint64_t seed, shuffle_seed;
   const TqCandidates *candidates; // by combination, from 0
+  int32_t count;
 } TqChoice;
 
 // Picks a candidate for each tile by weight, counting from 1, and gives the tile's place in the
 // pattern: (colors * period + y mod period) * period + x mod period. Unless shuffled,
 // `colors` is 0. Otherwise its low four bits are the random colors at the corners of the tile's
 // block, in reading order, and the fifth is the block's color on a chessboard.
-void tq_choose_tiles(const TqChoice *choice, const TqGrid *numbers, TqGrid *picks, TqGrid *places);
+TqStatus tq_choose_tiles(TqContext *context, const TqChoice *choice, const TqGrid *numbers,
+                         TqGrid *picks, TqGrid *places);
 
 #define TQ_TILE_LABELS 3
 

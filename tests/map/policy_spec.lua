@@ -127,3 +127,25 @@ describe("a policy", function()
     assert.is_truthy(message:find("policy_spec.lua:%d+"))
   end)
 end)
+
+describe("the choice of tiles on wide, even ground", function()
+  it("is what each tile gets on its own", function()
+    local cells = tq.grid.new(70, 8, 1):fill(19, 2, 31, 9, 2):set(60, 3, 2)
+    local roads = tq.grid.new(70, 8):fill(3, 4, 30, 1, 1):fill(32, 1, 1, 4, 1)
+    local regions = { "sand", { name = "grass", variants = 2, layout = "pattern", span = 5 } }
+    local overlays = { { name = "roads", cells = roads } }
+    local map =
+      tq.map.new { cells = cells, regions = regions, overlays = overlays, x = -33, y = -4 }
+    for _, layer in ipairs(map._look.layers) do
+      local whole = layer:choose(map, map)
+      for x = 0, 69 do
+        for y = 0, 7 do
+          local lone = layer:choose(map, { x = x - 33, y = y - 4, width = 1, height = 1 })
+          assert.are.equal(lone.fits[1], whole.fits[whole.numbers:get(x, y)])
+          assert.are.equal(lone.picks:get(0, 0), whole.picks:get(x, y))
+          assert.are.equal(lone.places:get(0, 0), whole.places:get(x, y))
+        end
+      end
+    end
+  end)
+end)

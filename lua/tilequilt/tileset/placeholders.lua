@@ -41,7 +41,7 @@ local KNOWN = {
   { "dune", { material = "sand", color = "#e0b672" } },
   { "mesa canyon badland", { material = "rock", color = "#b9774c" } },
   { "sand beach desert shore coast", { material = "sand" } },
-  { "peak", { material = "snow" } },
+  { "peak", { material = "rock", color = "#c3c8d2" } },
   { "cobble paving plaza floor wall", { material = "cobbles" } },
   { "rock stone mountain cliff hill", { material = "rock" } },
   { "dirt mud soil earth farm", { material = "dirt" } },
