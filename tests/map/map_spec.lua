@@ -130,7 +130,7 @@ describe("the picture of a part of a map", function()
         :render()
     end
     support.same_on_every_path(large)
-    assert.are.equal("3947142855297516", support.digest(large():bytes()))
+    assert.are.equal("7553011243565034", support.digest(large():bytes()))
     local regions = fixtures.speckled_regions(3, 64, { variants = 2 })
     local map = tq.map.new {
       cells = fixtures.random_cells(14, 9, 1, 3),

@@ -23,10 +23,10 @@ local HIGHEST_LIFT = 16384
 
 -- For red, green and blue: the cast of full shade, and what full sun adds. Shade leans to violet,
 -- since a yellow that is only darkened looks olive.
-local CAST, SUN = { 0.15, -0.05, 0.13 }, { 0.64, 0.58, 0.46 }
+local CAST, SUN = { 0.15, -0.05, 0.13 }, { 0.7, 0.66, 0.52 }
 
--- Sun adds less to what is bright already, so that sand keeps its grain and does not turn lemon.
-local GLARE = 0.3
+-- Sun adds less to what is bright already, so that sand and snow keep their grain and their hue.
+local GLARE = 0.5
 
 ---@param map tq.Map
 ---@param values tq.Field covering the map's margin
