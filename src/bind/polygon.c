@@ -39,10 +39,15 @@ static int draw_ellipse(lua_State *L) {
   const double x = check_position(L, 6, "x"), y = check_position(L, 7, "y");
   const double across = tq_check_number(L, 8, "the radius", 0, 1e9);
   const double down = tq_check_number(L, 9, "the radius", 0, 1e9);
-  double corners[2 * ELLIPSE_CORNERS];
+  enum { QUARTER = ELLIPSE_CORNERS / 4 };
+  double sines[ELLIPSE_CORNERS + 1], corners[2 * ELLIPSE_CORNERS];
+  for (int32_t i = 0; i <= QUARTER; i++) {
+    sines[i] = sines[2 * QUARTER - i] = tq_sin_turns((double)i / ELLIPSE_CORNERS);
+    sines[2 * QUARTER + i] = sines[4 * QUARTER - i] = -sines[i];
+  }
   for (int32_t i = 0; i < ELLIPSE_CORNERS; i++) {
-    corners[2 * i] = x + across * tq_cos_turns((double)i / ELLIPSE_CORNERS);
-    corners[2 * i + 1] = y + down * tq_sin_turns((double)i / ELLIPSE_CORNERS);
+    corners[2 * i] = x + across * sines[(i + QUARTER) % ELLIPSE_CORNERS];
+    corners[2 * i + 1] = y + down * sines[i];
   }
   return draw(L, corners, ELLIPSE_CORNERS);
 }
