@@ -7,8 +7,9 @@
 #include "source/program.h"
 
 static const char *const PROGRAM_TYPE = "tilequilt.program";
+static const char *const NESTING = "tilequilt.nesting";
 
-enum { MAX_OUTPUTS = 1024 };
+enum { MAX_OUTPUTS = 1024, MAX_NESTING = 32 };
 
 // In the order of TqOp.
 static const char *const OPS[] = {"constant", "add",          "subtract", "multiply", "divide",
@@ -99,32 +100,29 @@ static void push_coordinate(lua_State *L, double coordinate) {
   }
 }
 
-static int run(lua_State *L);
-
-// LuaJIT puts no limit on calls that pass through C, so a function that samples its own source
-// would overflow the C stack.
-static void check_nesting(lua_State *L) {
-  enum { MOST_RUNS = 32, LEVELS_SEARCHED = 1000 };
-  lua_Debug frame;
-  if (!lua_getstack(L, 2 * MOST_RUNS, &frame)) return;
-  int runs = 0;
-  for (int level = 0; level < LEVELS_SEARCHED && lua_getstack(L, level, &frame); level++) {
-    lua_getinfo(L, "f", &frame);
-    runs += lua_tocfunction(L, -1) == run;
-    lua_pop(L, 1);
-  }
-  if (runs <= MOST_RUNS) return;
-  tq_raise(L, "the functions of sources may sample each other at most %d deep", MOST_RUNS);
+// How many functions of sources are running. LuaJIT puts no limit on calls that pass through C, so
+// one that samples its own source would overflow the C stack.
+static int32_t *nesting_of(lua_State *L) {
+  lua_getfield(L, LUA_REGISTRYINDEX, NESTING);
+  int32_t *const nesting = lua_touserdata(L, -1);
+  lua_pop(L, 1);
+  return nesting;
 }
 
 static void call_lua(void *host, int32_t instruction, const TqPoints *points, float *out) {
   lua_State *const L = host;
-  check_nesting(L);
+  int32_t *const nesting = nesting_of(L);
+  if (*nesting >= MAX_NESTING) {
+    tq_raise(L, "the functions of sources may sample each other at most %d deep", MAX_NESTING);
+  }
   for (int32_t i = 0; i < points->count; i++) {
     lua_rawgeti(L, FUNCTIONS, instruction + 1);
     push_coordinate(L, points->x[i]);
     push_coordinate(L, points->y[i]);
-    lua_call(L, 2, 1);
+    ++*nesting;
+    const int failure = lua_pcall(L, 2, 1, 0);
+    --*nesting;
+    if (failure) lua_error(L);
     out[i] = tq_check_float(L, -1, "the result of a source's function");
     lua_pop(L, 1);
   }
@@ -165,4 +163,7 @@ void tq_open_source(lua_State *L) {
   static const luaL_Reg methods[] = {{"run", run}, {NULL, NULL}};
   tq_register(L, functions);
   tq_define_type(L, PROGRAM_TYPE, methods);
+  if (nesting_of(L)) return; // the module was loaded before
+  *(int32_t *)tq_push_object(L, NULL, sizeof(int32_t)) = 0;
+  lua_setfield(L, LUA_REGISTRYINDEX, NESTING);
 }

@@ -117,6 +117,15 @@ describe("a source", function()
     assert.matches("source_spec.lua:%d+:", message)
   end)
 
+  it("stops a function that samples its own source, and recovers", function()
+    local endless
+    endless = tq.source(function(x, y)
+      return coroutine.wrap(endless.at)(endless, x, y) + 1
+    end)
+    support.raises("at most 32 deep", endless.at, endless, 0, 0)
+    assert.are.equal(3, tq.source(math.max):at(2, 3))
+  end)
+
   it("reports a NaN that a comparison would hide, but not one that is selected away", function()
     local x = tq.ramp(0, 0, 1, 0)
     local hidden = (x / x):below(2):max(0)
