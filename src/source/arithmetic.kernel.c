@@ -85,9 +85,12 @@ static bool move(TqOp op, const double *from, double amount, const float *warp, 
   for (int32_t i = 0; i < count; i += TQ_LANES) {
     vd at;
     memcpy(&at, from + i, sizeof at);
-    if (op == TQ_OP_SHIFT) at += amount;
-    if (op == TQ_OP_SCALE) at /= amount;
-    if (op == TQ_OP_WARP) at += TQ_CONVERT(vf_load_n(warp + i, count - i), vd);
+    if (op == TQ_OP_WARP) {
+      const vu is_point = vi_less(vi_lanes(), (vi)vu_all((uint32_t)(count - i)));
+      at += TQ_CONVERT(vf_select(is_point, vf_load(warp + i), vf_all(0)), vd);
+    } else {
+      at = op == TQ_OP_SCALE ? at / amount : at + amount;
+    }
     memcpy(to + i, &at, sizeof at);
     within &= vf_at_most(TQ_CONVERT(at - reach, vf), vf_all(0)) &
               vf_at_most(vf_all(0), TQ_CONVERT(at + reach, vf));
