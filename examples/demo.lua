@@ -5,7 +5,7 @@ local woods = tq.noise { frequency = 0.025, octaves = 2, seed = "woods" }:remap(
 local upland = height:remap(0.15, 0.35, 0, 1):clamp(0, 1)
 
 return tq.world {
-  seed = 1032,
+  seed = 3766,
   height = height,
   regions = { -- the first match wins; the last takes the rest
     { name = "deep water", where = height:below(-0.33), passable = false },
