@@ -43,7 +43,7 @@ formats.SCHEMA = options.join({
   { "infinite", "boolean", default = false,
     help = "an infinite map of Tiled, in the world's own coordinates" },
   { "shading", "boolean",
-    help = "lay tint, relief and elevation over the tiles (default up to 8192x8192 pixels)" },
+    help = "lay tint, relief and raised ground over the tiles (default up to 8192x8192 pixels)" },
   { "heights", "string", choices = { "png", "raw" }, placeholder = "FORMAT",
     help = "also write the heights, in 16 bits" },
   { "height_range", "list", min = 2, max = 2, of = { type = "number", min = -1e9, max = 1e9 },

@@ -1,6 +1,8 @@
 -- A map: a finite piece of a world, with its logical cells, layers of tiles and objects.
 local class = require "tilequilt.util.class"
+local core = require "tilequilt.core"
 local draw = require "tilequilt.map.draw"
+local errors = require "tilequilt.util.errors"
 local ground = require "tilequilt.map.ground"
 local options = require "tilequilt.util.options"
 
@@ -10,10 +12,10 @@ local options = require "tilequilt.util.options"
 ---@field y integer
 ---@field width integer in cells
 ---@field height integer
----@field buildings tq.Building[] of a world's map: each has name, x, y, width, height, door, village and reachable
----@field scatter { name: string, x: number, y: number }[] of a world's map
----@field villages { x: integer, y: integer, radius: integer }[] of a world's map
----@field objects table[] what a designer gave or a layer added
+---@field buildings tq.Building[] like the other lists, those whose first cell is in the map
+---@field scatter tq.Object[]
+---@field villages tq.Village[]
+---@field objects tq.Object[] what a designer gave or a layer added
 ---@field package _look tq.Look
 ---@field package _cells tq.Grid
 ---@field package _overlays table<string, tq.Grid>
@@ -143,7 +145,13 @@ end
 ---@return tq.Image
 function Map:render()
   class.check_self(self, Map)
-  return draw.rows(self, 0, select(2, self:pixel_size()))
+  local width, height = self:pixel_size()
+  if not core.size_allowed(width, height) then -- before any tile is painted
+    local message =
+      "render: %.0fx%.0f pixels are past the limit of 65536 a side and 268435456 in all"
+    errors.raise(message .. "; draw a smaller area, or save a .png", width, height)
+  end
+  return draw.rows(self, 0, height)
 end
 
 return map

@@ -259,7 +259,7 @@ end
 
 ---What the layers below placed on the block and its padding.
 ---@param list "buildings"|"villages"|"scatter"|"objects"
----@return table[]
+---@return tq.Object[]
 function Block:objects(list)
   class.check_self(self, Block)
   options.value({ type = "string", choices = objects.LISTS }, list, "objects: the list")

@@ -17,6 +17,7 @@ local objects = {}
 ---@field width integer
 ---@field height integer
 ---@field sprite tq.Image?
+---@field passable boolean? of one that a layer added
 ---@field properties table<string, string|number|boolean>?
 
 objects.LISTS = { "buildings", "villages", "scatter", "objects" }

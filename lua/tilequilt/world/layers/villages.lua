@@ -26,6 +26,9 @@ local INNER = PROBES - 4 -- those a side that may be a center, which keeps villa
 local STRIDE = 27 -- leads through all of these, in no straight line
 local LEAST_ROOM = 7 -- of the 9 probes around a center
 
+---@class tq.Village: tq.Object
+---@field radius integer
+
 local APPEARANCE = objects.appearance("village")
 
 ---@param block tq.Block
