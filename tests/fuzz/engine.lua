@@ -16,11 +16,10 @@ local function write(path, bytes)
   file:close()
 end
 
--- A message without its quoted words, its numbers and the name of a PNG chunk.
+-- A message without what it cites: paths, words, cells, numbers and the names of PNG chunks.
 local function gist(message)
-  return (
-    tostring(message):gsub('%b""', ""):gsub("%([%w%[%]]+:", ""):gsub("[^%a ]+", ""):sub(1, 60)
-  )
+  local reason = tostring(message):gsub('cannot read %b""', ""):gsub('".*"', "")
+  return (reason:gsub("%u+%d+", ""):gsub("%([%w%[%]]+:", ""):gsub("[^%a ]+", ""):sub(1, 60))
 end
 
 -- Reads one file. Returns whether it did anything new, and what it did wrong.

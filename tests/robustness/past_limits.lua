@@ -9,12 +9,17 @@ local page = assert(files.read(arg[1]))
 
 -- The page must state `figure`, and the action must raise or return a message with `words` in it.
 local function past(figure, words, action, ...)
+  collectgarbage()
+  local before = collectgarbage("count")
   local ok, result, message = pcall(action, ...)
+  local megabytes = (collectgarbage("count") - before) / 1024
   message = tostring(not ok and result or message)
   if not page:find(figure, 1, true) then
     print("the page does not state " .. figure)
   elseif not message:find(words, 1, true) then
     print(("%s: expected %s, got %s"):format(figure, words, message))
+  elseif megabytes > 48 then
+    print(("%s: %.0f MiB were taken before: %s"):format(figure, megabytes, message))
   end
 end
 
