@@ -76,8 +76,10 @@ describe("old files stay whole, and nothing else is left,", function()
   for name, number in pairs { INT = 2, TERM = 15, HUP = 1 } do
     it("when SIG" .. name .. " comes in the middle of a picture", function()
       local folder, before = exported()
+      -- The command leaves an ignored signal alone, and the tests may be running under nohup.
       local script = [[set -m; export MARK=%s-$$
-        tilequilt render %s/world.lua -o world.png &
+        reset="env --default-signal"; $reset true 2>/dev/null || reset=
+        $reset tilequilt render %s/world.lua -o world.png &
         await test -e ../$MARK; ls -A | grep -c '\.tmp$'
         kill -%s $!; wait $! 2>/dev/null; echo $?]]
       local _, output = recipes.script(folder, script:format(name, recipes.folder(STUCK), name))
