@@ -16,6 +16,15 @@
 #define lua_rawlen lua_objlen
 #endif
 
+// On a 32-bit LuaJIT, a lua_Integer is too small for a coordinate or a seed.
+static inline void tq_push_whole(lua_State *L, int64_t value) {
+#if LUA_VERSION_NUM == 501
+  lua_pushnumber(L, (lua_Number)value);
+#else
+  lua_pushinteger(L, value);
+#endif
+}
+
 // errors.c
 
 // Raises at the line of the innermost caller that is not part of tilequilt.

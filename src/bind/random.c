@@ -13,12 +13,7 @@ static uint64_t hash_arguments(lua_State *L) {
 
 // A new seed, small enough for a double.
 static int hash(lua_State *L) {
-  const uint64_t seed = hash_arguments(L) >> 11;
-#if LUA_VERSION_NUM == 501
-  lua_pushnumber(L, (lua_Number)seed);
-#else
-  lua_pushinteger(L, (lua_Integer)seed);
-#endif
+  tq_push_whole(L, (int64_t)(hash_arguments(L) >> 11));
   return 1;
 }
 

@@ -6,15 +6,6 @@
 
 enum { MAX_RECORDS = 1 << 26 };
 
-// On a 32-bit LuaJIT, a lua_Integer is too small for a coordinate.
-static void push_whole(lua_State *L, int64_t value) {
-#if LUA_VERSION_NUM == 501
-  lua_pushnumber(L, (lua_Number)value);
-#else
-  lua_pushinteger(L, value);
-#endif
-}
-
 void tq_push_pack(lua_State *L, const char *type, const void *records, size_t record_size,
                   int32_t count) {
   const size_t size = (size_t)count * record_size;
@@ -78,23 +69,23 @@ void *tq_check_places(lua_State *L, TqContext *context, int index, TqCorner corn
 void tq_push_places(lua_State *L, const TqPoint *points, int32_t count, TqCorner corner) {
   lua_createtable(L, 2 * count, 0);
   for (int32_t i = 0; i < count; i++) {
-    push_whole(L, corner.x + points[i].x);
+    tq_push_whole(L, corner.x + points[i].x);
     lua_rawseti(L, -2, 2 * i + 1);
-    push_whole(L, corner.y + points[i].y);
+    tq_push_whole(L, corner.y + points[i].y);
     lua_rawseti(L, -2, 2 * i + 2);
   }
 }
 
 int tq_push_rect(lua_State *L, TqRect rect, TqCorner corner) {
-  push_whole(L, corner.x + rect.x);
-  push_whole(L, corner.y + rect.y);
+  tq_push_whole(L, corner.x + rect.x);
+  tq_push_whole(L, corner.y + rect.y);
   lua_pushinteger(L, rect.width);
   lua_pushinteger(L, rect.height);
   return 4;
 }
 
 void tq_set_integer(lua_State *L, const char *key, int64_t value) {
-  push_whole(L, value);
+  tq_push_whole(L, value);
   lua_setfield(L, -2, key);
 }
 

@@ -25,8 +25,7 @@ void tq_roads_price(TqField *costs, const TqGrid *regions, const TqField *region
 
 // The surcharges add up, so that a road joins another where it touches the fewest of its cells.
 static void raise_costs_around(const TqGrid *roads, TqField *costs, TqPoint cell) {
-  const TqRect whole = {0, 0, roads->width, roads->height};
-  const TqRect around = tq_rect_overlap(whole, tq_rect_grown(tq_cell_rect(cell), 1));
+  const TqRect around = tq_raster_clip(roads, tq_rect_grown(tq_cell_rect(cell), 1));
   for (int32_t y = around.y; y < around.y + around.height; y++) {
     for (int32_t x = around.x; x < around.x + around.width; x++) {
       const ptrdiff_t at = tq_raster_index(roads, x, y);

@@ -77,16 +77,6 @@ function rect.overhang(a, b)
   return math.max(a.x - b.x, a.y - b.y, right, bottom, 0)
 end
 
----The distance between the nearest cells of the two: 1 for neighbors.
----@param a tq.Rect
----@param b tq.Rect
----@return number
-function rect.distance(a, b)
-  local dx = math.max(a.x - b.x - b.width + 1, b.x - a.x - a.width + 1, 0)
-  local dy = math.max(a.y - b.y - b.height + 1, b.y - a.y - a.height + 1, 0)
-  return math.sqrt(dx * dx + dy * dy)
-end
-
 ---The first and last column and row of the squares of a lattice that a rectangle touches.
 ---@param a tq.Rect
 ---@param size integer

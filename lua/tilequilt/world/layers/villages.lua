@@ -35,9 +35,12 @@ local APPEARANCE = objects.appearance("village")
 ---@param center tq.Rect
 ---@return boolean
 local function is_dry(block, center)
-  local rivers, around = block._stack.plan.rivers, block:_view(rect.grow(center, 2))
-  return not rivers
-    or not around:rivers(math.floor(rivers.max_width / 2)) and not around:objects("lakes")[1]
+  local rivers = block._stack.plan.rivers
+  if not rivers then
+    return true
+  end
+  local around = block:_view(rect.grow(center, 2))
+  return not around:rivers(math.floor(rivers.max_width / 2)) and not around:objects("lakes")[1]
 end
 
 ---@param plan tq.Plan
